@@ -2,6 +2,10 @@ package scenarios
 
 import (
 	"fmt"
+	"slices"
+
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -29,8 +33,14 @@ func (r *reader) readCommand(t *tomldoc.Table) (command sim.Command) {
 		case "signal":
 			command.Signal = r.findRouted(t.Require(key, `"A.home.down"`))
 		case "track":
-			track, _ := t.Get(key).Integer(1, world.MostTracks)
+			track, _ := t.Get(key).Integer(1, mostPlatforms)
 			command.Track = int(track)
+		case "exit":
+			command.Exit = r.findExit(t.Get(key), command.Signal)
+		case "points":
+			command.Points = r.findPoints(t.Require(key, `"21"`))
+		case "lie":
+			command.Lie, _ = tomldoc.Choice(t.Require(key, `"reverse"`), interlocking.Normal, interlocking.Reverse)
 		case "station":
 			command.Station, command.Toward = r.readSectionEnd(t)
 		case "notch":
@@ -52,8 +62,33 @@ func (r *reader) findRouted(v tomldoc.Value) string {
 	return name
 }
 
+// findExit looks up where a route from a signal ends, or its name.
+func (r *reader) findExit(v tomldoc.Value, signal string) string {
+	name, ok := v.Name()
+	if !ok || r.layout == nil || signal == "" {
+		return ""
+	}
+	var exits []string
+	for _, route := range r.layout.Interlocking().Table.Routes {
+		if route.Entry == signal {
+			exits = append(exits, route.Exit, route.ID)
+		}
+	}
+	if !slices.Contains(exits, name) {
+		v.Fail(fmt.Sprintf("no route from %s ends at %s", signal, diagnosis.Quote(name)), diagnosis.Suggest(name, exits))
+	}
+	return name
+}
+
 func (r *reader) readSectionEnd(t *tomldoc.Table) (station, toward string) {
-	station, toward = r.stations.findName(t.Require("station", `"A"`)), r.stations.findName(t.Require("toward", `"B"`))
+	find := func(v tomldoc.Value) string {
+		// In a layout, an end with no station goes by its home signal.
+		if name, _ := v.AsText(); r.plan.Network != nil && slices.Contains(r.signals.names, name) {
+			return name
+		}
+		return r.stations.findName(v)
+	}
+	station, toward = find(t.Require("station", `"A"`)), find(t.Require("toward", `"B"`))
 	if r.layout != nil && station != "" && toward != "" {
 		if id, ok := r.layout.SectionNamed(station + "-" + toward); !ok || r.layout.Sections()[id].Network == nil {
 			t.Get("toward").Fail(fmt.Sprintf("no single section joins %s and %s", station, toward), "name the next station with tracks along a single line")

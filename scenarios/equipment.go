@@ -38,16 +38,29 @@ func (r *reader) readCodeLevels(v tomldoc.Value) {
 func (r *reader) readServed(name, position tomldoc.Value) (world.Signal, unit.Length) {
 	at, placed := r.readPosition(position)
 	id := r.findSignal(name)
-	if id == "" {
+	if id == "" || r.signals.exact[id] >= len(r.allSignals) {
 		return world.Signal{}, at
 	}
 	signal := r.allSignals[r.signals.exact[id]]
 	if !signal.Kind.Main() {
 		name.Fail(fmt.Sprintf("%s is a %s signal, which stops no train", signal.ID, signal.Kind), "name the main signal ahead of it")
-	} else if placed && signal.Direction.Odometer(at-signal.At) > 0 {
-		position.Fail(fmt.Sprintf("%s is beyond %s, which stands at %s facing %s", at, signal.ID, signal.At, signal.Direction), "move it in rear of the signal")
+	} else if placed && sameAlignment(at, signal.At) && signal.Direction.Odometer(at-signal.At) > 0 {
+		position.Fail(fmt.Sprintf("%s is beyond %s, which stands at %s facing %s", r.describe(at), signal.ID, r.describe(signal.At), signal.Direction), "move it in rear of the signal")
 	}
 	return signal, at
+}
+
+// protectionAt returns that of the down trains at a position, on the first track that lies there.
+func (r *reader) protectionAt(position unit.Length) signaling.System {
+	for i, on := range r.rulers {
+		if on.track != world.None && on.start <= position && position <= on.start+on.length {
+			if own := r.plan.Network.Tracks[r.rulers[i].track].Protection; own != nil {
+				return own[world.Down]
+			}
+			break
+		}
+	}
+	return r.line.SectionAt(position).Protection
 }
 
 func (r *reader) readBeacon(t *tomldoc.Table) {
@@ -64,13 +77,13 @@ func (r *reader) readBeacon(t *tomldoc.Table) {
 	}
 	signal, at := r.readServed(served, t.Require("at", `"3000 m"`))
 	beacon.At, beacon.Signal, beacon.Direction = at, signal.ID, signal.Direction
-	if direction, ok := tomldoc.Choice(t.Get("direction"), world.Down, world.Up); ok && !served.Present() {
+	if direction, ok := tomldoc.Choice(t.Get("direction"), world.Down, world.Up); ok && (!served.Present() || !sameAlignment(at, signal.At)) {
 		beacon.Direction = direction
 	} else if ok && signal.ID != "" && direction != signal.Direction {
 		t.Get("direction").Fail(fmt.Sprintf("%s faces %s", signal.ID, signal.Direction), "remove direction: a beacon takes its signal's")
 	}
-	if known && !r.line.SectionAt(at).Protection.Hears(kind) {
-		t.Get("kind").Warn(fmt.Sprintf("%s does not answer to this kind of beacon", r.line.SectionAt(at).Protection), "change the protection or the kind, or remove the beacon")
+	if known && !r.protectionAt(at).Hears(kind) {
+		t.Get("kind").Warn(fmt.Sprintf("%s does not answer to this kind of beacon", r.protectionAt(at)), "change the protection or the kind, or remove the beacon")
 	}
 	r.line.Beacons = append(r.line.Beacons, beacon)
 }
@@ -78,7 +91,7 @@ func (r *reader) readBeacon(t *tomldoc.Table) {
 func (r *reader) readSpeedCode(t *tomldoc.Table) {
 	signal, from := r.readServed(t.Require("signal", `"S3"`), t.Require("from", `"3000 m"`))
 	speed, _ := readSpeed(t.Require("speed_limit", `"45 km/h"`), 0)
-	if system := r.line.SectionAt(from).Protection; system != signaling.ATCStep {
+	if system := r.protectionAt(from); system != signaling.ATCStep {
 		t.Warn(fmt.Sprintf("%s has no speed codes", system), `set protection = "atc-step", or remove this`)
 	}
 	r.line.OwnCodes = append(r.line.OwnCodes, world.SpeedCode{Signal: signal.ID, From: from, Speed: speed})

@@ -51,6 +51,8 @@ func (r *reader) readKindAndTarget(t *tomldoc.Table, ask asker) (sim.FaultKind, 
 		return kind, r.trains.findName(ask("target", `"101M"`))
 	case sim.CircuitTarget:
 		return kind, r.findCircuits(ask("target", `"S3"`))
+	case sim.PointsTarget:
+		return kind, r.findPoints(ask("target", `"21"`))
 	case sim.SectionTarget:
 		return kind, r.findSection(ask("target", `"A-B"`))
 	}
@@ -120,12 +122,28 @@ func (r *reader) findCircuits(v tomldoc.Value) string {
 			add(r.layout.Circuit(world.CircuitID(id)).Name)
 		}
 		for _, section := range r.layout.Sections() {
-			if !slices.Contains(section.Stations[:], world.None) {
+			if section.Network != nil || !slices.Contains(section.Stations[:], world.None) {
 				add(section.Name)
 			}
 		}
 	}
 	return r.places.findName(v)
+}
+
+func (r *reader) findPoints(v tomldoc.Value) string {
+	if r.layout == nil {
+		v.Name()
+		return ""
+	}
+	if r.points.kind == "" {
+		r.points.kind = "set of points"
+		for _, points := range r.layout.Interlocking().Site.Points {
+			if !points.Sprung {
+				r.points.add(points.Name, r.lineTable)
+			}
+		}
+	}
+	return r.points.findName(v)
 }
 
 func (r *reader) findSection(v tomldoc.Value) string {
@@ -137,7 +155,9 @@ func (r *reader) findSection(v tomldoc.Value) string {
 		for _, s := range r.layout.Sections() {
 			if s.Network != nil {
 				r.singleSections.add(s.Name, r.lineTable)
-				r.singleSections.add(r.stations.names[s.Stations[1]]+"-"+r.stations.names[s.Stations[0]], r.lineTable)
+				if _, taken := r.singleSections.exact[s.Ends[1]+"-"+s.Ends[0]]; !taken {
+					r.singleSections.add(s.Ends[1]+"-"+s.Ends[0], r.lineTable)
+				}
 			}
 		}
 	}
@@ -153,7 +173,7 @@ func (r *reader) findRelay(v tomldoc.Value, section string) string {
 	info := r.layout.Sections()[id]
 	var names []string
 	for _, coil := range info.Network.Relays {
-		names = append(names, coil.Name, r.stations.names[info.Stations[coil.End]]+"."+coil.Name)
+		names = append(names, coil.Name, info.Ends[coil.End]+"."+coil.Name)
 	}
 	if i := slices.IndexFunc(names, func(known string) bool { return diagnosis.Fold(known) == diagnosis.Fold(name) }); i >= 0 {
 		return names[max(slices.Index(names, name), i)]

@@ -93,20 +93,25 @@ func Load(pathOrName string) (*sim.Scenario, error) {
 	return file.Parse()
 }
 
-// Parse returns the scenario, or every error in it. It refuses a layout, of which only [File.Interlocking] can be had.
+// Parse returns the scenario, or every error in it.
 func (f File) Parse() (*sim.Scenario, error) {
+	r, err := f.readScenario()
+	if err != nil {
+		return nil, err
+	}
+	return &r.scenario, nil
+}
+
+// readScenario reads a file that is to be run.
+func (f File) readScenario() (*reader, error) {
 	r, err := f.read()
 	if err != nil {
 		return nil, err
 	}
-	if r.network != nil {
-		return nil, Problems{{File: f.Name, Line: r.doc.Root().Get("track").Line(), Cause: "it is a layout of tracks, and trains run only on a line",
-			Remedy: "`heisoku table` and `heisoku verify interlocking` take a layout"}}
+	if r.problems().Err() == nil && len(r.plan.Services) == 0 {
+		r.doc.Root().Get("track").Fail("the layout has no train to run", "add a [[stock]] and a [[train]]; `heisoku table` and `heisoku verify interlocking` need none")
 	}
-	if err := r.problems().Err(); err != nil {
-		return nil, err
-	}
-	return &r.scenario, nil
+	return r, r.problems().Err()
 }
 
 // Check returns every error and, if there is none, warnings about the design.
@@ -115,19 +120,16 @@ func (f File) Check() Problems {
 	if problems, ok := errors.AsType[Problems](err); ok {
 		return problems
 	}
-	switch {
-	case r.problems().Err() != nil:
-	case r.network != nil:
-		r.network.review()
-	default:
+	if r.problems().Err() == nil {
 		r.review()
+		r.table.review()
 	}
 	return r.problems()
 }
 
 func (f File) read() (*reader, error) { return f.readWith(nil) }
 
-// readWith takes an interlocking table in place of a layout's own, unless it is nil.
+// readWith takes an interlocking table in place of the file's own, unless it is nil.
 func (f File) readWith(table *File) (*reader, error) {
 	doc, err := tomldoc.Parse(f.Name, f.Data)
 	if err != nil && bytes.Contains(f.Data[:min(len(f.Data), 100)], []byte("FileType=OuDia")) {
@@ -136,7 +138,7 @@ func (f File) readWith(table *File) (*reader, error) {
 		return nil, err
 	}
 	r := newReader(doc, filepath.Dir(f.Name))
-	r.givenTable = table
+	r.table.given = table
 	doc.Read(r.readScenario)
 	return r, nil
 }

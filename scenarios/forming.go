@@ -72,7 +72,9 @@ func (r *reader) soonestArrival(s *world.Service) unit.Time {
 	clock, at := s.Depart, r.reading(s.From, s.Direction)
 	for i, call := range s.Calls {
 		next := r.reading(call.Place, s.Direction)
-		clock, at = clock.Add(unit.Duration((next-at)/perTick)), next
+		if r.plan.IsPlainLine() {
+			clock, at = clock.Add(unit.Duration((next-at)/perTick)), next
+		}
 		if booked := max(call.Arrive, call.Depart); booked != world.Untimed {
 			clock = s.Depart.Add(booked)
 		} else if i < len(s.Calls)-1 {

@@ -1,18 +1,18 @@
 package scenarios
 
 import (
-	"fmt"
-
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
 // Interlocking is the table of a railway, and what a page that shows it needs.
 type Interlocking struct {
 	Title, Description world.Text
-	// Network is nil if the railway is a line.
-	Network   *world.Network
+	// Scenario may have no trains. Layout is its compiled plan, whose logic is not the one below if a table was given in place of the file's.
+	Scenario  *sim.Scenario
+	Layout    *world.Layout
 	Platforms []Platform
 	Overlap   unit.Length
 	// Logic is the table that is in force, compiled.
@@ -23,7 +23,7 @@ type Interlocking struct {
 	LeftOut [][2]string
 }
 
-// Platform is a platform of a station.
+// Platform is a platform of a station, on one track.
 type Platform struct {
 	// Station is the station's id.
 	Station string
@@ -34,8 +34,19 @@ type Platform struct {
 	From, To unit.Length
 }
 
-// Interlocking returns that of a line or a layout, or every error in the file. A table
-// in CSV, unless it is nil, takes the place of all the rows that the file would have.
+func platformsOf(layout *world.Layout) (platforms []Platform) {
+	network := layout.Tracks()
+	for _, p := range network.Platforms {
+		if station := &layout.Line.Stations[p.Station]; p.Track != world.None {
+			start := network.Position(world.Spot{Track: p.Track})
+			platforms = append(platforms, Platform{station.ID, station.Name, p.Number, network.Tracks[p.Track].ID, p.From - start, p.To - start})
+		}
+	}
+	return platforms
+}
+
+// Interlocking returns that of a line or a layout, or every error in the file. A layout needs no trains for this.
+// A table in CSV, unless it is nil, takes the place of all the rows that the file would have.
 func (f File) Interlocking(table *File) (*Interlocking, error) {
 	r, err := f.readWith(table)
 	if err != nil {
@@ -44,25 +55,9 @@ func (f File) Interlocking(table *File) (*Interlocking, error) {
 	if err := r.problems().Err(); err != nil {
 		return nil, err
 	}
-	if r.network != nil {
-		return &r.network.result, nil
-	}
-	rows := &tableReader{reader: r, result: r.interlockingOfLine(), release: usualRelease}
-	if table != nil {
-		rows.makeTable(rows.result.Logic.Site, rows.result.Logic.Table, table, nil)
-	}
+	r.table.finish()
 	if err := r.problems().Err(); err != nil {
 		return nil, err
 	}
-	return &rows.result, nil
-}
-
-func (r *reader) interlockingOfLine() Interlocking {
-	result := Interlocking{Title: r.scenario.Title, Description: r.scenario.Description, Logic: r.layout.Interlocking()}
-	for _, s := range r.line.Stations {
-		for number := 1; number <= s.Tracks; number++ {
-			result.Platforms = append(result.Platforms, Platform{Station: s.ID, Name: s.Name, Number: number, Track: fmt.Sprintf("%s.%d", s.ID, number), To: s.Length})
-		}
-	}
-	return result
+	return &r.table.result, nil
 }

@@ -26,42 +26,45 @@ func readSpeed(v tomldoc.Value, low unit.Speed) (unit.Speed, bool) {
 	return speed / speedStep * speedStep, ok
 }
 
-func (r *reader) readPosition(v tomldoc.Value) (unit.Length, bool) {
-	at, ok := readLength(v, -world.MaxLineLength, 1000*world.MaxLineLength)
-	if ok && at < 0 {
-		v.Fail(quantity.Length.Format(at)+" is off the line, which begins at 0", "move it")
-		return 0, false
+// readRailway reads a line or a layout, all but its signals.
+func (r *reader) readRailway(top *tomldoc.Table) {
+	if top.Get("track").Present() {
+		r.readDefaults(top.Get("line").Table())
+		// A layout with no trains can still give its table.
+		limit := r.lineTable.Get("speed_limit")
+		if top.Get("train").Present() {
+			limit = r.lineTable.Require("speed_limit", `"90 km/h"`)
+		}
+		r.line.SpeedLimit = tomldoc.Or(readSpeed(limit, unit.KMH))(world.MaxSpeed)
+		r.readNetwork(top)
+	} else {
+		t := top.Require("line", "").Table()
+		r.line.Length = tomldoc.Or(readLength(t.Require("length", `"6 km"`), unit.Metre, world.MaxLineLength))(world.MaxLineLength)
+		r.line.SpeedLimit = tomldoc.Or(readSpeed(t.Require("speed_limit", `"90 km/h"`), unit.KMH))(world.MaxSpeed)
+		r.line.SingleTrack = tomldoc.Or(t.Get("tracks").Integer(1, 2))(2) == 1
+		r.readDefaults(t)
+		r.readBranches(top.Get("branch").Tables())
+		r.readStations(top.Get("station").Tables())
+		r.readJunctions()
+		for _, table := range top.Get("section").Tables() {
+			r.readSection(table)
+		}
 	}
-	if ok && at > r.line.Length {
-		v.Fail(fmt.Sprintf("%s is off the line, which runs from 0 to %s", quantity.Length.Format(at), quantity.Length.Format(r.line.Length)),
-			"move it, or make the line longer")
-		return 0, false
-	}
-	if n, bare := v.AsNumber(); ok && bare && at%unit.Metre != 0 && 1000*at <= r.line.Length {
-		v.Warn(fmt.Sprintf("a bare number is in metres, so this is %s from the start", quantity.Length.Format(at)), fmt.Sprintf(`write "%g km" or "%[1]g m"`, n))
-	}
-	return at, ok
+	r.readProfile(r.lineTable)
 }
 
-func (r *reader) readSpan(t *tomldoc.Table) (from, to unit.Length, ok bool) {
-	from, hasFrom := r.readPosition(t.Require("from", `"2000 m"`))
-	to, hasTo := r.readPosition(t.Require("to", `"3000 m"`))
-	if hasFrom && hasTo && to <= from {
-		t.Get("to").Fail(fmt.Sprintf("%s is not beyond from, %s", to, from), "give the lower position as from, whichever way trains run")
-	}
-	return from, to, hasFrom && hasTo && from < to
-}
-
-func (r *reader) readLine(t *tomldoc.Table) {
+func (r *reader) readDefaults(t *tomldoc.Table) {
 	r.lineTable = t
 	line := r.line
-	line.Length = tomldoc.Or(readLength(t.Require("length", `"6 km"`), unit.Metre, world.MaxLineLength))(world.MaxLineLength)
-	line.SpeedLimit = tomldoc.Or(readSpeed(t.Require("speed_limit", `"90 km/h"`), unit.KMH))(world.MaxSpeed)
-	line.SingleTrack = tomldoc.Or(t.Get("tracks").Integer(1, 2))(2) == 1
+	line.Aspects, line.Sighting = readAspects(t.Get("aspects"), signaling.ThreeAspect), readSighting(t.Get("sighting"), defaultSighting)
+	line.TrainSighting = readSighting(t.Get("train_sighting"), line.Sighting)
 	line.Protection = tomldoc.Or(tomldoc.Choice(t.Get("protection"), signaling.Systems()...))(signaling.ATSP)
 	line.Circuit = r.readCircuit(t)
 	r.readCodeLevels(t.Get("speed_codes"))
 	line.LampProving = t.Get("lamp_proving").Bool(true)
+}
+
+func (r *reader) readProfile(t *tomldoc.Table) {
 	for _, table := range t.Get("gradient").Tables() {
 		r.readGradient(table)
 	}
@@ -90,7 +93,7 @@ func (r *reader) checkGradientsApart() {
 	for i := 1; i < len(order); i++ {
 		if before := order[i-1]; gradients[order[i]].From < gradients[before].To {
 			r.gradientTables[order[i]].Get("from").Fail(
-				fmt.Sprintf("this gradient overlaps the one on line %d, which ends at %s", r.gradientTables[before].Line(), gradients[before].To),
+				fmt.Sprintf("this gradient overlaps the one on line %d, which ends at %s", r.gradientTables[before].Line(), r.describe(gradients[before].To)),
 				"let one end where the next begins")
 		}
 	}

@@ -1,92 +1,93 @@
 package scenarios
 
 import (
-	"errors"
 	"fmt"
-	"strings"
 
-	"github.com/heisoku-sim/heisoku/internal/diagnosis"
-	"github.com/heisoku-sim/heisoku/internal/quantity"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
-	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// networkReader reads the tracks of a layout, what stands on them, and their interlocking.
-type networkReader struct {
-	tableReader
-	network        world.Network
-	tracks, points roster
-	// sources has, by the name of its list, the table of each entry of the network.
-	sources map[string][]*tomldoc.Table
-}
-
-// Only a run has any use for these keys of a layout, so they are left unread.
-var (
-	unreadAtTop  = []string{"seed", "start", "end", "rules", "stock", "train", "beacon", "speed_code", "fault", "action", "expect", "random", "lesson", "ctc"}
-	unreadOfLine = []string{"protection", "system", "circuit", "speed_codes", "lamp_proving", "train_sighting", "gradient", "restriction"}
-)
-
+// readNetwork reads the tracks of a layout, and all that stands on them but signals.
 func (r *reader) readNetwork(top *tomldoc.Table) {
-	n := &networkReader{tableReader: tableReader{reader: r}, tracks: roster{kind: "track"}, points: roster{kind: "set of points"}, sources: map[string][]*tomldoc.Table{}}
-	r.network, r.lineTable = n, top.Get("line").Table()
-	n.result = Interlocking{Title: r.scenario.Title, Description: r.scenario.Description, Network: &n.network}
-	for _, key := range unreadAtTop {
-		top.Get(key)
-	}
-	for _, key := range unreadOfLine {
-		r.lineTable.Get(key)
-	}
+	r.plan.Network, r.rulerNames.kind = &world.Network{}, "track"
 	for _, key := range []string{"length", "tracks", "block_length"} {
 		if v := r.lineTable.Get(key); v.Present() {
 			v.Fail("a scenario with a [[track]] is a layout, in which each track and signal is listed", "remove "+key+", or every [[track]]")
 		}
 	}
-	readSpeed(r.lineTable.Get("speed_limit"), unit.KMH)
-	readAspects(r.lineTable.Get("aspects"), signaling.ThreeAspect)
-	sighting := readSighting(r.lineTable.Get("sighting"), defaultSighting)
-
-	for _, t := range top.Get("track").Tables() {
-		n.readTrack(t)
+	points := roster{kind: "set of points"}
+	for _, list := range []struct {
+		key  string
+		read func(*tomldoc.Table)
+	}{
+		{"alignment", r.readAlignment}, {"track", r.readTrack}, {"points", func(t *tomldoc.Table) { r.readPoints(t, &points) }},
+		{"joint", r.readJoint}, {"track_circuit", r.readCircuitName}, {"station", r.readPlatforms}, {"section", r.readTrackSection},
+	} {
+		r.sources[list.key] = top.Get(list.key).Tables()
+		for _, t := range r.sources[list.key] {
+			list.read(t)
+		}
 	}
 	if tracks := top.Get("track"); tracks.IsList() && len(tracks.List("")) == 0 {
 		tracks.Fail("there is no track", "add a [[track]]")
 	}
-	for _, t := range top.Get("points").Tables() {
-		n.readPoints(t)
-	}
-	for _, t := range top.Get("joint").Tables() {
-		spot, _ := n.readSpot(t.Require("at", `"loop+250 m"`))
-		n.network.Joints, n.sources["joint"] = append(n.network.Joints, spot), append(n.sources["joint"], t)
-	}
-	for _, t := range top.Get("signal").Tables() {
-		n.readSignal(t, sighting)
-	}
-	for _, t := range top.Get("station").Tables() {
-		n.readStation(t)
-	}
-	n.readInterlocking(top)
 }
 
-func (n *networkReader) readTrack(t *tomldoc.Table) {
-	var track world.Track
+func (r *reader) readAlignment(t *tomldoc.Table) {
+	n := r.plan.Network
+	var a world.Alignment
+	a.ID, _ = t.Require("id", `"main"`).Name()
+	a.Length = tomldoc.Or(readLength(t.Require("length", `"6 km"`), unit.Metre, world.MaxLineLength))(world.MaxLineLength)
+	r.addRuler(a.ID, t, ruler{world.Position(world.AlignmentID(len(n.Alignments)), 0), a.Length, world.None})
+	n.Alignments = append(n.Alignments, a)
+}
+
+func (r *reader) readTrack(t *tomldoc.Table) {
+	n, along := r.plan.Network, t.Get("along")
+	track := world.Track{Aligned: along.Present(), Permitted: readDirections(t.Get("direction"))}
 	track.ID, _ = t.Require("id", `"loop"`).Name()
 	track.From, _ = t.Require("from", `"21.reverse"`).Name()
 	track.To, _ = t.Require("to", `"buffer"`).Name()
-	track.Length = tomldoc.Or(readLength(t.Require("length", `"400 m"`), unit.Metre, world.MaxLineLength))(world.MaxLineLength)
-	readSpeed(t.Get("speed_limit"), unit.KMH)
-	track.Permitted = readDirections(t.Get("direction"))
-	n.tracks.add(track.ID, t)
-	n.network.Tracks, n.sources["track"] = append(n.network.Tracks, track), append(n.sources["track"], t)
+	shortest, longest := unit.Metre, world.MaxLineLength
+	if start, ok := r.readPlaceOn(along, 2*world.MaxTrainLength); ok && start.track != world.None {
+		along.Fail("a track lies along an [[alignment]], and not along another track", "name an alignment, or remove along")
+	} else if track.Aligned {
+		track.Start, shortest, longest = start.position(), 0, 2*longest
+	}
+	track.Length = tomldoc.Or(readLength(t.Require("length", `"400 m"`), shortest, longest))(world.MaxLineLength)
+	track.SpeedLimit, _ = readSpeed(t.Get("speed_limit"), unit.KMH)
+	track.Protection = r.readProtections(t.Get("protection"))
+	n.Tracks = append(n.Tracks, track)
+	r.addRuler(track.ID, t, ruler{n.Position(world.Spot{Track: len(n.Tracks) - 1}), track.Length, len(n.Tracks) - 1})
 }
 
-func (n *networkReader) readPoints(t *tomldoc.Table) {
-	var points world.Points
+// readProtections takes one protection, or a table with one for each direction. It is nil if none is given.
+func (r *reader) readProtections(v tomldoc.Value) *[2]signaling.System {
+	read := func(v tomldoc.Value) signaling.System {
+		return tomldoc.Or(tomldoc.Choice(v, signaling.Systems()...))(r.line.Protection)
+	}
+	if v.IsTable() {
+		t := v.Table()
+		return &[2]signaling.System{read(t.Get("down")), read(t.Get("up"))}
+	}
+	if both := read(v); v.Present() {
+		return &[2]signaling.System{both, both}
+	}
+	return nil
+}
+
+func (r *reader) readPoints(t *tomldoc.Table, listed *roster) {
+	points := world.Points{ReverseSpeed: world.UsualReverseSpeed, Sprung: t.Get("sprung").Bool(false), Trailable: t.Get("trailable").Bool(false)}
 	points.ID, _ = t.Require("id", `"21"`).Name()
-	readSpeed(t.Get("reverse_speed"), unit.KMH)
-	readDuration(t.Get("throw_time"), 0, unit.Hour)
+	t.Get("reverse_speed").Offer("none")
+	if text, _ := t.Get("reverse_speed").AsText(); text == "none" {
+		points.ReverseSpeed = 0
+	} else if speed, ok := readSpeed(t.Get("reverse_speed"), unit.KMH); ok {
+		points.ReverseSpeed = speed
+	}
+	points.ThrowTime = tomldoc.Or(readDuration(t.Get("throw_time"), 0, world.MaxThrowTime))(world.UsualThrowTime)
 	points.Clearance = tomldoc.Or(readLength(t.Get("clearance"), 0, world.MaxClearance))(world.UsualClearance)
 	with := []tomldoc.Value{t.Get("with")}
 	if with[0].IsList() {
@@ -97,97 +98,111 @@ func (n *networkReader) readPoints(t *tomldoc.Table) {
 			points.With = append(points.With, name)
 		}
 	}
-	n.points.add(points.ID, t)
-	n.network.Points, n.sources["points"] = append(n.network.Points, points), append(n.sources["points"], t)
+	listed.add(points.ID, t)
+	r.plan.Network.Points = append(r.plan.Network.Points, points)
 }
 
-// readSpot reads a track and a distance along it, which are split at the last plus sign.
-func (n *networkReader) readSpot(v tomldoc.Value) (world.Spot, bool) {
-	const remedy = `write a track and a distance along it, as in "loop+250 m"`
-	v.AllowText(`A track and a distance along it, such as "loop+250 m".`)
-	text, _ := v.AsText()
-	plus := strings.LastIndexAny(text, "+＋")
-	if plus < 0 {
-		if v.Present() {
-			v.Fail("it names no track", remedy)
-		}
+// readSpot reads a place on one track.
+func (r *reader) readSpot(v tomldoc.Value) (world.Spot, bool) {
+	p, ok := r.readPlaceOn(v, 0)
+	if ok && p.track == world.None {
+		v.Fail("several tracks may lie along an alignment, so it does not say on which this stands", `name the track, as in "loop+250 m"`)
 		return world.Spot{}, false
 	}
-	name := strings.TrimSpace(text[:plus])
-	track, known := n.tracks.lookup(name)
-	if !known {
-		v.Fail("there is no track "+diagnosis.Quote(name), diagnosis.Suggest(name, n.tracks.names))
-		return world.Spot{}, false
-	}
-	at, err := quantity.Length.Parse(strings.TrimLeft(text[plus:], "+＋"))
-	if err != nil {
-		v.Fail(err.Cause, remedy)
-		return world.Spot{}, false
-	}
-	if length := n.network.Tracks[track].Length; at < 0 || at > length {
-		v.Fail(fmt.Sprintf("%s is off track %s, which runs from 0 to %s", quantity.Length.Format(at), n.tracks.names[track], quantity.Length.Format(length)),
-			"move it, or make the track longer")
-		return world.Spot{}, false
-	}
-	return world.Spot{Track: track, At: at}, true
+	return world.Spot{Track: p.track, At: p.at}, ok
 }
 
-func (n *networkReader) readSignal(t *tomldoc.Table, sighting unit.Length) {
-	var signal world.TrackSignal
+func (r *reader) readJoint(t *tomldoc.Table) {
+	spot, _ := r.readSpot(t.Require("at", `"loop+250 m"`))
+	r.plan.Network.Joints = append(r.plan.Network.Joints, spot)
+}
+
+func (r *reader) readCircuitName(t *tomldoc.Table) {
+	var c world.CircuitName
+	c.ID, _ = t.Require("id", `"21T"`).Name()
+	c.Spot, _ = r.readSpot(t.Require("at", `"loop+250 m"`))
+	r.plan.Network.Circuits = append(r.plan.Network.Circuits, c)
+}
+
+func (r *reader) readTrackSection(t *tomldoc.Table) {
+	s := world.TrackSection{Circuit: r.readCircuit(t)}
+	s.ID, _ = t.Get("id").Name()
+	if i, ok := r.rulerNames.find(t.Require("track", `"west"`)); ok && r.rulers[i].track == world.None {
+		t.Get("track").Fail("that is an alignment", "name one of the tracks along it")
+	} else if ok {
+		s.Track = r.rulers[i].track
+	}
+	r.plan.Network.Sections = append(r.plan.Network.Sections, s)
+}
+
+func (r *reader) readTrackSignal(t *tomldoc.Table) {
+	signal := world.TrackSignal{Automatic: t.Get("automatic").Bool(false), Sighting: readSighting(t.Get("sighting"), r.line.Sighting)}
 	signal.ID, _ = t.Require("id", `"S1"`).Name()
-	signal.Spot, _ = n.readSpot(t.Require("at", `"1200 m"`))
+	signal.Spot, _ = r.readSpot(t.Require("at", `"1200 m"`))
 	signal.Direction, _ = tomldoc.Choice(t.Get("direction"), world.Down, world.Up)
 	signal.Kind, _ = readSignalKind(t.Get("kind"))
-	readAspects(t.Get("aspects"), signaling.ThreeAspect)
-	signal.Sighting = readSighting(t.Get("sighting"), sighting)
-	n.signals.add(signal.ID, t)
-	// A repeater or a distant signal stops no train, and so has no part in the interlocking.
-	if signal.Kind.Main() {
-		n.network.Signals, n.sources["signal"] = append(n.network.Signals, signal), append(n.sources["signal"], t)
-	}
+	signal.Aspects = readSignalAspects(t, signal.Kind, usualAspects(signal.Kind, r.line.Aspects))
+	r.signals.add(signal.ID, t)
+	r.plan.Network.Signals = append(r.plan.Network.Signals, signal)
 }
 
-func (n *networkReader) readStation(t *tomldoc.Table) {
-	const mostPlatforms = 999
-	id, _ := t.Require("id", `"A"`).Name()
-	name := readText(t.Get("name"))
-	n.stations.add(id, t)
-	lines := map[int64]int{}
-	for _, p := range t.Require("platform", `[{ track = 1, from = "P1+50 m", to = "P1+250 m" }]`).Tables() {
-		number, numbered := p.Require("track", "1").Integer(1, mostPlatforms)
-		if line, taken := lines[number]; taken && numbered {
-			p.Get("track").Fail(fmt.Sprintf("the platform on line %d already has the number %d", line, number), "give each its own")
-		}
-		lines[number] = p.Line()
-		from, hasFrom := n.readSpot(p.Require("from", `"P1+50 m"`))
-		to, hasTo := n.readSpot(p.Require("to", `"P1+250 m"`))
-		if hasFrom && hasTo && (from.Track != to.Track || from.At == to.At) {
-			p.Get("to").Fail("the platform does not run along one track", "give two different places on the same track")
-		}
-		if hasFrom {
-			n.result.Platforms = append(n.result.Platforms, Platform{
-				Station: id, Name: name, Number: int(number), Track: n.tracks.names[from.Track], From: min(from.At, to.At), To: max(from.At, to.At),
-			})
-		}
+// usualAspects returns those of a layout's signal that gives none.
+func usualAspects(kind signaling.SignalKind, line signaling.Sequence) signaling.Sequence {
+	switch {
+	case kind == signaling.Distant:
+		return signaling.ThreeAspect
+	case kind.Absolute():
+		// It must be able to warn of the next signal, and of a diverging route.
+		return line.With(signaling.Caution)
 	}
+	return line
 }
 
-// survey returns nil if it has reported why the network is impossible.
-func (n *networkReader) survey() *interlocking.Site {
-	site, err := n.network.Survey()
-	for _, err := range joined(err) {
-		if wrong, ok := errors.AsType[*world.NetworkError](err); ok {
-			n.sources[wrong.List][wrong.Index].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
-		}
+func (r *reader) readPlatforms(t *tomldoc.Table) {
+	n, id := r.plan.Network, world.StationID(len(r.line.Stations))
+	station := world.Station{Name: readText(t.Get("name"))}
+	station.ID, _ = t.Require("id", `"A"`).Name()
+	r.stations.add(station.ID, t)
+	lines, list := map[int64]int{}, t.Require("platform", `[{ track = 1, from = "P1+50 m", to = "P1+250 m" }]`)
+	if list.IsList() && len(list.List("")) == 0 {
+		list.Fail("the station has none", `write it like [{ track = 1, from = "P1+50 m", to = "P1+250 m" }]`)
 	}
-	return site
+	for _, p := range list.Tables() {
+		from, to, ok := r.readPlatformEnds(p)
+		number := int64(0)
+		if from.track != world.None || p.Get("track").Present() {
+			var numbered bool
+			number, numbered = p.Require("track", "1").Integer(1, mostPlatforms)
+			if line, taken := lines[number]; taken && numbered {
+				p.Get("track").Fail(fmt.Sprintf("the platform on line %d already has the number %d", line, number), "give each its own")
+			} else if ok && from.track == world.None {
+				p.Get("track").Fail("a platform along an alignment serves every track there, and has no number", "name a track in from and to, or remove track")
+			}
+			lines[number] = p.Line()
+			station.Tracks++
+		}
+		platform := world.Platform{Station: id, Number: int(number), Track: from.track, From: min(from.position(), to.position()), To: max(from.position(), to.position())}
+		if station.Length == 0 {
+			station.At, station.Length = platform.From+(platform.To-platform.From)/2, platform.To-platform.From
+		}
+		n.Platforms = append(n.Platforms, platform)
+	}
+	r.line.Stations = append(r.line.Stations, station)
 }
 
-// joined undoes errors.Join.
-func joined(err error) []error {
-	var list interface{ Unwrap() []error }
-	if errors.As(err, &list) {
-		return list.Unwrap()
+// readPlatformEnds lets a platform overhang the ends of an alignment, as a line's may, but not those of a track.
+func (r *reader) readPlatformEnds(t *tomldoc.Table) (from, to place, ok bool) {
+	read := func(v tomldoc.Value) (place, bool) {
+		name, _, _ := splitPlace(v)
+		if i, known := r.rulerNames.lookup(name); known && r.rulers[i].track == world.None {
+			return r.readPlaceOn(v, world.MaxTrainLength)
+		}
+		return r.readPlaceOn(v, 0)
 	}
-	return nil
+	from, hasFrom := read(t.Require("from", `"P1+50 m"`))
+	to, hasTo := read(t.Require("to", `"P1+250 m"`))
+	if hasFrom && hasTo && (from.ruler != to.ruler || from.at == to.at) {
+		t.Get("to").Fail("the platform does not run along one track", "give two different places on the same track")
+	}
+	return from, to, hasFrom && hasTo
 }

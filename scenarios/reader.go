@@ -23,9 +23,12 @@ type reader struct {
 	line     *world.Line
 	// layout is set once the plan is known to be sound.
 	layout *world.Layout
-	// network reads the file if it is a layout of tracks, and is nil if it is a line. givenTable replaces that layout's table.
-	network    *networkReader
-	givenTable *File
+	table  tableReader
+	// rulers matches rulerNames, and both are in the order of the plan's alignments.
+	rulers     []ruler
+	rulerNames roster
+	// stopsEverywhere has the tables of the trains whose stops are found once their ways are.
+	stopsEverywhere map[*tomldoc.Table]unit.Duration
 	// givenStart is the file's start, or 0.
 	givenStart unit.Time
 	// departures holds the value that gives the departure of each [[train]] that runs.
@@ -37,7 +40,7 @@ type reader struct {
 	circuits map[string]*relay.Circuit
 	foreign  Problems
 
-	signals, stations, stocks, trains, places roster
+	signals, stations, stocks, trains, places, points roster
 	// drawn has all that a lesson can point at, once one does.
 	drawn *gazetteer
 	// singleSections is filled when one is first looked for.
@@ -46,7 +49,9 @@ type reader struct {
 	allSignals []world.Signal
 	yards      []limits
 	// Where each thing came from, for problems that are found later.
-	lineTable                                                     *tomldoc.Table
+	lineTable *tomldoc.Table
+	// sources has, by the name of its list, the table of each entry of a network, and of each branch.
+	sources                                                       map[string][]*tomldoc.Table
 	gradientTables, restrictionTables, faultTables, sectionTables []*tomldoc.Table
 }
 
@@ -56,6 +61,7 @@ func newReader(doc *tomldoc.Document, folder string) *reader {
 		signals: roster{kind: "signal"}, stations: roster{kind: "station"},
 		stocks: roster{kind: "stock"}, trains: roster{kind: "train"},
 	}
+	r.sources, r.stopsEverywhere, r.table.reader = map[string][]*tomldoc.Table{}, map[*tomldoc.Table]unit.Duration{}, r
 	r.plan = &r.scenario.Plan
 	r.line = &r.plan.Line
 	return r
@@ -71,24 +77,22 @@ func (r *reader) readScenario() {
 		return
 	}
 	s.Title, s.Description = readText(top.Get("title")), readText(top.Get("description"))
-	if top.Get("track").Present() {
-		r.readNetwork(top)
-		return
-	}
 	s.Seed = uint64(tomldoc.Or(top.Get("seed").Integer(0, math.MaxInt64))(1))
 	start, hasStart := top.Get("start").Time()
 	r.givenStart = start
 
-	r.readLine(top.Require("line", "").Table())
-	r.readStations(top.Get("station").Tables())
-	for _, table := range top.Get("section").Tables() {
-		r.readSection(table)
+	r.readRailway(top)
+	need := func(key string) tomldoc.Value {
+		if r.plan.Network != nil && !top.Get("train").Present() {
+			return top.Get(key)
+		}
+		return top.Require(key, "")
 	}
 	r.readRules(top.Get("rules").Table())
-	for _, table := range top.Require("stock", "").Tables() {
+	for _, table := range need("stock").Tables() {
 		r.readStock(table)
 	}
-	if !r.readTrains(top.Require("train", "").Tables()) {
+	if !r.readTrains(need("train").Tables()) {
 		r.lineTable.Abandon()
 		top.Abandon()
 		return
@@ -97,9 +101,18 @@ func (r *reader) readScenario() {
 		trains.Fail("there is no train", "add a [[train]]")
 	}
 	r.readForming()
-	r.readSignals(top.Get("signal").Tables())
-	r.checkAids()
+	r.sources["signal"] = top.Get("signal").Tables()
+	if r.plan.Network == nil {
+		r.readSignals(r.sources["signal"])
+		r.checkAids()
+	} else {
+		for _, table := range r.sources["signal"] {
+			r.readTrackSignal(table)
+		}
+	}
+	r.table.read(top)
 	r.compile()
+	r.addEveryStop()
 	r.readEquipment(top)
 
 	s.Start, s.End = start, unit.Never

@@ -2,7 +2,8 @@ package scenarios
 
 import (
 	"fmt"
-	"slices"
+
+	"github.com/heisoku-sim/heisoku/signaling"
 
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -50,7 +51,7 @@ func (r *reader) reviewService(s *world.Service, t *tomldoc.Table) {
 
 func (r *reader) reviewFaults() {
 	atc := r.line.Protection.CabSignalled()
-	if slices.ContainsFunc(r.line.Sections, func(s world.Section) bool { return s.Protection.CabSignalled() != atc }) {
+	if r.layout.Uses(func(s signaling.System) bool { return s.CabSignalled() != atc }) {
 		return
 	}
 	for i, fault := range r.scenario.Faults {

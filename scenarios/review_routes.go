@@ -12,6 +12,10 @@ import (
 
 // review says what the derivation left out, and how the rows that a user wrote differ from it.
 func (n *tableReader) review() {
+	if n.plan.Locking == nil {
+		return
+	}
+	n.finish()
 	l := &n.result
 	for _, pair := range l.LeftOut[:min(len(l.LeftOut), diagnosis.MostErrors/2)] {
 		n.signals.tables[n.signals.exact[pair[0]]].Warn(

@@ -29,7 +29,7 @@ func (r *reader) reviewSignals(uses []use) {
 	found := shortfalls{}
 	for _, u := range uses {
 		for id, signal := range r.layout.Line.Signals {
-			if signal.Kind.Main() && signal.Direction == u.direction && !r.line.SectionAt(signal.At).Protection.CabSignalled() && u.covers(signal.At, signal.At) {
+			if signal.Kind.Main() && signal.Direction == u.direction && u.covers(signal.At, signal.At) && !r.protectionAt(signal.At).CabSignalled() {
 				r.reviewSighting(found, u, world.SignalID(id))
 				r.reviewApproach(found, u, world.SignalID(id))
 			}
@@ -54,7 +54,9 @@ func (r *reader) noticeOf(id world.SignalID) unit.Length {
 	signals := r.layout.Line.Signals
 	notice := signals[id].Sighting
 	for _, aid := range r.layout.Aids(id) {
-		notice = max(notice, distance(signals[aid].At, signals[id].At)+signals[aid].Sighting)
+		if sameAlignment(signals[aid].At, signals[id].At) {
+			notice = max(notice, distance(signals[aid].At, signals[id].At)+signals[aid].Sighting)
+		}
 	}
 	return notice
 }
@@ -75,7 +77,7 @@ func (r *reader) reviewApproach(found shortfalls, u use, stop world.SignalID) {
 	signals, passAt := r.layout.Line.Signals, &r.plan.Rules.Driver.PassAt
 	const remedy = "lengthen the blocks, use more aspects, or lower the speed"
 	first, aspect := stop, signaling.Stop
-	for rear := r.layout.Rear(first); rear != world.None; rear = r.layout.Rear(first) {
+	for rear := r.rearAlong(first); rear != world.None; rear = r.rearAlong(first) {
 		shows := signals[rear].Aspects.Show(true, aspect)
 		if shows == signaling.Proceed {
 			break
@@ -88,16 +90,25 @@ func (r *reader) reviewApproach(found shortfalls, u use, stop world.SignalID) {
 		}
 		first, aspect = rear, shows
 	}
-	rear := r.layout.Rear(first)
+	rear := r.rearAlong(first)
 	if rear == world.None {
 		return
 	}
 	room := distance(signals[first].At, signals[stop].At) + min(r.noticeOf(first), distance(signals[rear].At, signals[first].At))
 	fall, speed := r.approach(u, signals[stop].At, room)
 	if needs, possible := u.slowing(speed, 0, u.stock.ServiceBrake, fall, world.SlowestReaction); possible {
-		found.note(r.signalKey(r.layout.Rear(stop), "at", "block_length"), room, needs,
+		found.note(r.signalKey(r.rearAlong(stop), "at", "block_length"), room, needs,
 			fmt.Sprintf("the block before %s is too short for its aspects: a driver has %s of warning, and stock %s needs %s to stop from %s", signals[stop].ID, room, u.stock.ID, needs, speed), remedy)
 	}
+}
+
+// rearAlong returns the main signal before another, if that is along the same alignment and so a known distance back, or else None.
+func (r *reader) rearAlong(id world.SignalID) world.SignalID {
+	signals, rear := r.layout.Line.Signals, r.layout.Rear(id)
+	if rear == world.None || !sameAlignment(signals[rear].At, signals[id].At) || signals[id].Direction.Odometer(signals[rear].At-signals[id].At) >= 0 {
+		return world.None
+	}
+	return rear
 }
 
 func distance(a, b unit.Length) unit.Length { return max(a-b, b-a) }

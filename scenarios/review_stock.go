@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/heisoku-sim/heisoku/brake"
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -18,19 +19,27 @@ type use struct {
 }
 
 func (r *reader) uses() (uses []use) {
-	index := map[[2]int]int{}
-	for i := range r.plan.Services {
-		s := &r.plan.Services[i]
-		if s.Parked() {
-			continue
-		}
-		from, to := r.centre(s.From), r.centre(s.Calls[len(s.Calls)-1].Place)
-		key, covered := [2]int{int(s.Stock), int(s.Direction)}, span{min(from, to), max(from, to)}
+	index := map[[3]int]int{}
+	add := func(stock world.StockID, direction world.Direction, from, to unit.Length) {
+		on, _ := world.Split(from)
+		key, covered := [3]int{int(stock), int(direction), int(on)}, span{min(from, to), max(from, to)}
 		if at, seen := index[key]; seen {
 			uses[at].span = span{min(uses[at].from, covered.from), max(uses[at].to, covered.to)}
 		} else {
 			index[key] = len(uses)
-			uses = append(uses, use{s.Stock, &r.plan.Stocks[s.Stock], s.Direction, covered})
+			uses = append(uses, use{stock, &r.plan.Stocks[stock], direction, covered})
+		}
+	}
+	for i := range r.plan.Services {
+		switch s := &r.plan.Services[i]; {
+		case s.Parked():
+		case r.plan.IsPlainLine():
+			add(s.Stock, s.Direction, r.centre(s.From), r.centre(s.Calls[len(s.Calls)-1].Place))
+		case i == 0 || r.trains.tables[i] != r.trains.tables[i-1]:
+			for _, passage := range slices.Concat(r.layout.Course(world.TrainID(i))...) {
+				from, to := r.layout.Passage(passage)
+				add(s.Stock, world.Direction(passage.Heading()), from, to)
+			}
 		}
 	}
 	return uses
@@ -76,7 +85,7 @@ func (r *reader) reviewGradients(u use) {
 
 func (r *reader) reviewCurves(u use) {
 	for i, curve := range r.line.Restrictions {
-		system := r.line.SectionAt(curve.From).Protection
+		system := r.protectionAt(curve.From)
 		if system.WatchesSpeed() || curve.DerailSpeed == 0 || !curve.Applies[u.direction] || !u.covers(curve.From, curve.To) {
 			continue
 		}
@@ -94,7 +103,7 @@ func (r *reader) reviewCurves(u use) {
 func (r *reader) checksSpeed(u use, position unit.Length, from, to unit.Speed) bool {
 	for _, b := range r.layout.Beacons(u.direction) {
 		room := u.direction.Odometer(position - b.At)
-		if b.Kind == signaling.SpeedCheck && b.Signal == "" && b.Limit <= to && room > 0 {
+		if b.Kind == signaling.SpeedCheck && b.Signal == "" && b.Limit <= to && room > 0 && sameAlignment(position, b.At) {
 			fall, _ := r.approach(u, position, room)
 			if needs, possible := u.slowing(from, to, u.stock.EmergencyBrake, fall, 0); possible && needs <= room {
 				return true

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/world"
+
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tablefile"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
@@ -12,10 +14,7 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 )
 
-const (
-	usualRelease   = 90 * unit.Second
-	longestOverlap = 2 * unit.Kilometre
-)
+const longestOverlap = 2 * unit.Kilometre
 
 // tableReader makes the table that is in force.
 type tableReader struct {
@@ -23,8 +22,11 @@ type tableReader struct {
 	result Interlocking
 	// derived is the table that the track calls for.
 	derived *interlocking.Table
-	// release is the time of a row that gives none.
-	release unit.Duration
+	locking world.Locking
+	// given takes the place of all the file's rows, and trains do not run on it. own is the file that the scenario names, by path.
+	given, own *File
+	path       string
+	changes    []change
 	// rows tells where each route of the table in force was written.
 	rows []rowSource
 }
@@ -45,36 +47,54 @@ type change struct {
 	release     *unit.Duration
 }
 
-func (n *networkReader) readInterlocking(top *tomldoc.Table) {
-	t, practice := top.Get("interlocking").Table(), interlocking.Practice{MostRoutes: tablefile.MostRoutes}
+// read reads how the table is derived, and what changes it. A line that says nothing of either is left to its usual ways.
+func (n *tableReader) read(top *tomldoc.Table) {
+	t, practice, isLayout := top.Get("interlocking").Table(), &n.locking.Practice, n.plan.Network != nil
+	if isLayout && len(n.plan.Network.Alignments) == 0 {
+		practice.MostRoutes = tablefile.MostRoutes
+	}
 	practice.Overlap, _ = readLength(t.Get("overlap"), 0, longestOverlap)
-	practice.FlankProtection = t.Get("flank_protection").Bool(true)
-	practice.Release = tomldoc.Or(readDuration(t.Get("release"), 0, tablefile.LongestRelease))(usualRelease)
-	own := n.givenTable
-	if path, named := t.Get("table").Text(); named && own == nil {
+	practice.FlankProtection = t.Get("flank_protection").Bool(isLayout)
+	practice.Release = tomldoc.Or(readDuration(t.Get("release"), 0, tablefile.LongestRelease))(world.UsualRelease)
+	approach, _ := tomldoc.Choice(t.Get("approach"), "table", "sight")
+	n.locking.ApproachBySight = approach == "sight" || approach == "" && !isLayout
+	if path, named := t.Get("table").Text(); named && n.given == nil {
 		data, err := textfile.Read(n.resolve(path))
 		if err != nil {
 			t.Get("table").Fail(err.Error(), "the path counts from the scenario's folder; `heisoku table --csv` prints one to start from")
 		}
-		own = &File{Name: n.resolve(path), Data: data}
+		n.own, n.path = &File{Name: n.resolve(path), Data: data}, path
 	}
-	var changes []change
 	changed := roster{kind: "route"}
 	for _, t := range top.Get("route").Tables() {
-		changes = append(changes, readChange(t))
-		changed.add(changes[len(changes)-1].id, t)
+		n.changes = append(n.changes, readChange(t))
+		changed.add(n.changes[len(n.changes)-1].id, t)
 	}
-	if n.givenTable != nil {
-		changes = nil
+	if isLayout || len(t.Keys()) > 0 || n.changes != nil {
+		n.plan.Locking = &n.locking
 	}
-	if n.doc.HasErrors() {
-		return
+}
+
+// isOwn reports whether the file has rows of its own for trains to run on.
+func (n *tableReader) isOwn() bool { return n.given == nil && (n.own != nil || n.changes != nil) }
+
+// make makes the table that is in force, for the site of a compiled railway.
+func (n *tableReader) make(layout *world.Layout) {
+	site, own, changes := layout.Interlocking().Site, n.own, n.changes
+	if n.given != nil {
+		own, changes = n.given, nil
 	}
-	if site := n.survey(); site != nil {
-		derivation := interlocking.Derive(site, practice)
-		n.result.Overlap, n.result.LeftOut, n.release = practice.Overlap, derivation.LeftOut, practice.Release
-		n.makeTable(site, &derivation.Table, own, changes)
+	derivation := interlocking.Derive(site, n.locking.Practice)
+	n.result = Interlocking{Title: n.scenario.Title, Description: n.scenario.Description, Overlap: n.locking.Practice.Overlap, LeftOut: derivation.LeftOut}
+	n.makeTable(site, &derivation.Table, own, changes)
+}
+
+// finish makes the table of a sound file, unless its trains have needed that already.
+func (n *tableReader) finish() {
+	if !n.isOwn() {
+		n.make(n.layout)
 	}
+	n.result.Scenario, n.result.Layout, n.result.Platforms = &n.scenario, n.layout, platformsOf(n.layout)
 }
 
 func readChange(t *tomldoc.Table) change {
@@ -121,7 +141,7 @@ func (n *tableReader) makeTable(site *interlocking.Site, derived *interlocking.T
 	table := &interlocking.Table{Routes: slices.Clone(n.derived.Routes)}
 	n.rows = make([]rowSource, len(table.Routes))
 	if own != nil {
-		file, err := tablefile.Read(own.Name, own.Data, n.release, isPoints)
+		file, err := tablefile.Read(own.Name, own.Data, n.locking.Practice.Release, isPoints)
 		if problems, ok := errors.AsType[Problems](err); ok {
 			n.foreign = append(n.foreign, problems...)
 			return

@@ -33,12 +33,13 @@ const everyTable = `
 title = {}
 description = {}
 station = [{ name = {} }]
+branch = [{ circuit = {} }, {}]
 section = [{ circuit = {} }, {}]
 signal = [{ aspects = [1] }, {}]
 beacon = [{ kind = "speed-check" }, {}]
 speed_code = [{}]
 stock = [{ patterns = { margins = [1, 1, 1], delays = [1, 1, 1] } }, { tractive_effort = [[1, 1]], resistance = [1, 1, 1] }]
-train = [{}, { to = 1, count = 1, stops = ["A", {}] }]
+train = [{}, { to = 1, via = 1 }, { to = 1, count = 1, via = [1], stops = ["A", {}] }]
 line = { circuit = {}, aspects = [1], speed_codes = [1], gradient = [{}], restriction = [{}] }
 expect = { train = [{ finished = true }] }
 ctc = { rule = [{ when = [1] }], example = [{ state = [1] }] }
@@ -74,7 +75,10 @@ ctc = { example = [{}] }
 // everyLayoutTable has the tables of a layout.
 const everyLayoutTable = `
 line = {}
-track = [{}]
+alignment = [{}]
+track = [{ protection = {} }, { along = "main+0 m" }]
+track_circuit = [{}]
+section = [{ circuit = {} }, {}]
 points = [{ with = [1] }, { with = 1 }]
 joint = [{}]
 signal = [{}]

@@ -21,29 +21,25 @@ const (
 )
 
 func (r *reader) readSignals(tables []*tomldoc.Table) {
-	usual := world.Signal{
-		Aspects:  readAspects(r.lineTable.Get("aspects"), signaling.ThreeAspect),
-		Sighting: readSighting(r.lineTable.Get("sighting"), defaultSighting),
-	}
-	r.line.Aspects, r.line.Sighting = usual.Aspects, usual.Sighting
-	r.line.TrainSighting = readSighting(r.lineTable.Get("train_sighting"), usual.Sighting)
+	usual := world.Signal{Aspects: r.line.Aspects, Sighting: r.line.Sighting}
 	type spot struct {
 		direction world.Direction
 		at        unit.Length
 	}
 	taken := map[spot]string{}
-	var listed [2]bool
+	listed := make([][2]bool, len(r.rulers))
 	var sites []func()
 	for _, t := range tables {
 		signal, placed, isStations := r.readSignal(t, usual)
 		if other, clash := taken[spot{signal.Direction, signal.At}]; clash && placed && !isStations {
-			t.Get("at").Fail(fmt.Sprintf("signal %s already stands at %s, facing %s", other, signal.At, signal.Direction), "move one of them, or change its direction")
+			t.Get("at").Fail(fmt.Sprintf("signal %s already stands at %s, facing %s", other, r.describe(signal.At), signal.Direction), "move one of them, or change its direction")
 		} else if placed && !isStations {
 			taken[spot{signal.Direction, signal.At}] = signal.ID
 			sites = append(sites, func() { r.checkSite(&signal, t) })
 		}
 		moves := isStations || r.isAdded(signal.ID) && r.line.SectionAt(signal.At).Blocks > 1
-		listed[signal.Direction] = listed[signal.Direction] || signal.Kind.Main() && !moves
+		on, _ := world.Split(signal.At)
+		listed[on][signal.Direction] = listed[on][signal.Direction] || signal.Kind.Main() && !moves
 		r.signals.add(signal.ID, t)
 		r.line.Signals = append(r.line.Signals, signal)
 	}
@@ -52,10 +48,15 @@ func (r *reader) readSignals(tables []*tomldoc.Table) {
 	for _, check := range sites {
 		check()
 	}
-	if spacing, ok := readLength(r.lineTable.Get("block_length"), shortestBlock, world.MaxLineLength); ok {
+	usualSpacing, _ := readLength(r.lineTable.Get("block_length"), shortestBlock, world.MaxLineLength)
+	for on := range r.rulers {
+		spacing := usualSpacing
+		if on > 0 {
+			spacing = tomldoc.Or(readLength(r.rulerNames.tables[on].Get("block_length"), shortestBlock, world.MaxLineLength))(spacing)
+		}
 		for _, usual.Direction = range []world.Direction{world.Down, world.Up} {
-			if !listed[usual.Direction] {
-				r.spaceSignals(usual, spacing)
+			if spacing > 0 && !listed[on][usual.Direction] {
+				r.spaceSignals(usual, on, spacing)
 			}
 		}
 	}
@@ -88,11 +89,16 @@ func (r *reader) readSignal(t *tomldoc.Table, usual world.Signal) (signal world.
 			signal.Kind, signal.Aspects = own.Kind, own.Aspects
 		}
 	}
-	signal.Aspects, signal.Sighting = readAspects(t.Get("aspects"), signal.Aspects), readSighting(t.Get("sighting"), usual.Sighting)
-	if signal.Kind == signaling.Distant && !signal.Aspects.Has(signaling.Caution) {
+	signal.Aspects, signal.Sighting = readSignalAspects(t, signal.Kind, signal.Aspects), readSighting(t.Get("sighting"), usual.Sighting)
+	return signal, placed, isStations
+}
+
+func readSignalAspects(t *tomldoc.Table, kind signaling.SignalKind, usual signaling.Sequence) signaling.Sequence {
+	aspects := readAspects(t.Get("aspects"), usual)
+	if kind == signaling.Distant && !aspects.Has(signaling.Caution) {
 		t.Get("aspects").Fail("a distant signal needs Y", "remove aspects, or add Y to them")
 	}
-	return signal, placed, isStations
+	return aspects
 }
 
 func readSignalKind(v tomldoc.Value) (signaling.SignalKind, bool) {
@@ -125,7 +131,7 @@ func (r *reader) checkAids() {
 		}
 		next, here := farthestPosition, aid.Direction.Odometer(aid.At)
 		if ahead, _ := slices.BinarySearch(mains[aid.Direction], here); ahead < len(mains[aid.Direction]) {
-			next = mains[aid.Direction][ahead] - here
+			next = min(mains[aid.Direction][ahead]-here, farthestPosition)
 		}
 		switch at := r.signals.tables[i].Get("at"); next {
 		case 0:
@@ -136,12 +142,13 @@ func (r *reader) checkAids() {
 	}
 }
 
-// spaceSignals places signals like the given one at each multiple of the
+// spaceSignals places signals like the given one along the line or a branch, at each multiple of the
 // spacing. One that would stand on a platform moves to just outside its nearer end.
-func (r *reader) spaceSignals(signal world.Signal, spacing unit.Length) {
+func (r *reader) spaceSignals(signal world.Signal, on int, spacing unit.Length) {
 	var positions []unit.Length
+	start, end := r.rulers[on].start, r.rulers[on].start+r.rulers[on].length
 	platforms := r.platformsWithClearance()
-	for at := spacing; at < r.line.Length; at += spacing {
+	for at := start + spacing; at < end; at += spacing {
 		for len(platforms) > 0 && platforms[0].to <= at {
 			platforms = platforms[1:]
 		}
@@ -153,7 +160,7 @@ func (r *reader) spaceSignals(signal world.Signal, spacing unit.Length) {
 			}
 		}
 		crowded := len(positions) > 0 && moved-positions[len(positions)-1] < spacing/4
-		if moved > 0 && moved < r.line.Length && !crowded && r.takesSpacedSignal(moved) {
+		if moved > start && moved < end && !crowded && r.takesSpacedSignal(moved) {
 			positions = append(positions, moved)
 		}
 	}
@@ -161,6 +168,9 @@ func (r *reader) spaceSignals(signal world.Signal, spacing unit.Length) {
 	if signal.Direction == world.Up {
 		prefix = "U"
 		slices.Reverse(positions)
+	}
+	if on > 0 {
+		prefix = r.rulerNames.names[on] + "." + prefix
 	}
 	for i, at := range positions {
 		signal.ID, signal.At = fmt.Sprintf("%s%d", prefix, i+1), at

@@ -94,14 +94,20 @@ func (r *reader) readSection(t *tomldoc.Table) {
 	if !hasFrom || !hasTo {
 		return
 	}
-	at := func(id world.StationID) unit.Length { return r.line.Stations[id].At }
-	if s.From, s.To = from, to; at(from) > at(to) {
+	s.From, s.To = from, to
+	if _, _, found := r.line.Extent(s); !found {
 		s.From, s.To = to, from
 	}
-	overlapped := slices.IndexFunc(r.line.Sections, func(other world.Section) bool { return at(other.From) < at(s.To) && at(s.From) < at(other.To) })
+	begins, ends, found := r.line.Extent(s)
+	overlapped := slices.IndexFunc(r.line.Sections, func(other world.Section) bool {
+		from, to, _ := r.line.Extent(other)
+		return from < ends && begins < to
+	})
 	switch {
 	case from == to:
 		t.Get("to").Fail("the section begins there", "name the next station")
+	case !found:
+		t.Get("to").Fail("no one line or branch runs there from "+r.stations.names[from], "write a section for each")
 	case overlapped >= 0:
 		t.Fail(fmt.Sprintf("this section overlaps the one on line %d", r.sectionTables[overlapped].Line()), "describe each stretch once")
 	default:
@@ -143,7 +149,7 @@ func (r *reader) surveyStations() (yards []limits) {
 			}
 		}
 	}
-	return yards
+	return r.withJunctions(yards)
 }
 
 func (r *reader) refuseTooClose(lower, upper limits) {
@@ -161,13 +167,14 @@ func (r *reader) refuseTooClose(lower, upper limits) {
 }
 
 func (y limits) describe(r *reader, what string) string {
-	return fmt.Sprintf("%s inside station %s, whose points and signals take up %s to %s", what, r.stations.names[y.station], y.from, y.to)
+	return fmt.Sprintf("%s inside station %s, whose points and signals take up %s to %s", what, r.stations.names[y.station], r.describe(y.from), r.describe(y.to))
 }
 
 // hasOneBlock reports whether a position lies in a section that can have no signal between its stations.
 func (r *reader) hasOneBlock(at unit.Length) bool {
 	s := r.line.SectionAt(at)
-	between := len(r.yards) > 0 && r.yards[0].to < at && at < r.yards[len(r.yards)-1].from
+	between := slices.ContainsFunc(r.yards, func(y limits) bool { return y.to < at && sameAlignment(y.to, at) }) &&
+		slices.ContainsFunc(r.yards, func(y limits) bool { return at < y.from && sameAlignment(y.from, at) })
 	return between && s.SingleTrack && s.Circuit != nil && !s.Circuit.HasBlocks()
 }
 
@@ -175,7 +182,7 @@ func (r *reader) hasOneBlock(at unit.Length) bool {
 func (r *reader) checkSite(signal *world.Signal, t *tomldoc.Table) {
 	at := t.Get("at")
 	if i := slices.IndexFunc(r.yards, func(y limits) bool { return y.from <= signal.At && signal.At <= y.to }); i >= 0 {
-		at.Fail(r.yards[i].describe(r, signal.At.String()+" is"), "move the signal; a station with tracks has its own, which a [[signal]] with the same id moves")
+		at.Fail(r.yards[i].describe(r, r.describe(signal.At)+" is"), "move the signal; a station with tracks has its own, which a [[signal]] with the same id moves")
 	} else if signal.Kind.Main() && r.hasOneBlock(signal.At) {
 		at.Fail(r.line.SectionAt(signal.At).Circuit.Name+" has no signal between its stations", `remove it, or use system = "automatic"`)
 	} else if signal.Kind.Absolute() {

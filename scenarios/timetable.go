@@ -22,7 +22,7 @@ type stop struct {
 }
 
 // readTimetable sets a service's departure and calls. Order is checked only if
-// the service is routed, since its direction is otherwise unknown.
+// the service is routed along a plain line, since its direction is otherwise unknown.
 // It returns the value that gives the departure.
 func (r *reader) readTimetable(t *tomldoc.Table, s *world.Service, to world.Place, routed bool) tomldoc.Value {
 	stops := r.readStops(t.Get("stops"), s, to)
@@ -39,6 +39,9 @@ func (r *reader) readTimetable(t *tomldoc.Table, s *world.Service, to world.Plac
 	s.Depart = pastMidnight(tomldoc.Or(depart.Time())(r.givenStart), r.givenStart)
 
 	usualDwell := tomldoc.Or(readDuration(t.Get("dwell"), 0, unit.Day))(defaultDwell)
+	if text, _ := t.Get("stops").AsText(); diagnosis.Fold(text) == "all" && !r.plan.IsPlainLine() {
+		r.stopsEverywhere[t] = usualDwell
+	}
 	clock, reached := s.Depart, r.reading(s.From, s.Direction)
 	timed := func(v tomldoc.Value) unit.Duration {
 		at, ok := readTimeFrom(v, clock, "the time before it")
@@ -90,7 +93,7 @@ func (r *reader) readStops(v tomldoc.Value, s *world.Service, to world.Place) []
 		entry := stop{source: item}
 		if item.IsTable() {
 			t := item.Table()
-			entry = stop{source: t.Require("station", `"A"`), arrive: t.Get("arrive"), depart: t.Get("depart"), dwell: t.Get("dwell"), track: readTrack(t.Get("track"))}
+			entry = stop{source: t.Require("station", `"A"`), arrive: t.Get("arrive"), depart: t.Get("depart"), dwell: t.Get("dwell"), track: readTrackNumber(t.Get("track"))}
 		}
 		if station, ok := r.stations.find(entry.source); ok {
 			entry.place = world.Place{Station: world.StationID(station)}
@@ -103,7 +106,8 @@ func (r *reader) readStops(v tomldoc.Value, s *world.Service, to world.Place) []
 func (r *reader) allStops(v tomldoc.Value, s *world.Service, to world.Place) []stop {
 	var stops []stop
 	at := func(stop stop) unit.Length { return r.reading(stop.place, s.Direction) }
-	for i := range r.line.Stations {
+	// Where there are junctions, they are found once the train's way is.
+	for i := 0; r.plan.IsPlainLine() && i < len(r.line.Stations); i++ {
 		entry := stop{source: v, place: world.Place{Station: world.StationID(i)}}
 		if r.reading(s.From, s.Direction) < at(entry) && at(entry) < r.reading(to, s.Direction) {
 			stops = append(stops, entry)

@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/quantity"
@@ -22,12 +23,12 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 	s.From, hasFrom = r.readPlace(t.Require("from", `"300 m"`))
 	s.IdealDriver = tomldoc.Or(tomldoc.Choice(t.Get("driver"), "normal", "ideal"))("normal") == "ideal"
 	s.Reaction, _ = readDuration(t.Get("reaction"), unit.Tick, unit.Minute)
-	s.Track = readTrack(t.Get("track"))
+	s.Track = readTrackNumber(t.Get("track"))
 	facing, hasFacing := tomldoc.Choice(t.Get("direction"), world.Down, world.Up)
-	s.Direction = facing
+	s.Direction, s.EitherWay = facing, !hasFacing && !r.plan.IsPlainLine()
 
 	if !t.Get("to").Present() {
-		for _, key := range []string{"depart", "arrive", "speed", "stops", "dwell", "every", "count", "forms"} {
+		for _, key := range []string{"depart", "arrive", "speed", "stops", "dwell", "every", "count", "forms", "via"} {
 			if speed, ok := t.Get(key).AsNumber(); t.Get(key).Present() && (key != "speed" || !ok || speed != 0) {
 				t.Get(key).Fail("this train has no destination, so it is parked for the whole run", `add to = "…", or remove `+key)
 			}
@@ -41,7 +42,8 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 		t.Get("speed").Fail(fmt.Sprintf("%s is more than the top speed of its stock, %s", s.Speed, r.plan.Stocks[stock].MaxSpeed), "lower it, or raise max_speed")
 	}
 	to, hasTo := r.readPlace(t.Get("to"))
-	routed := hasFrom && hasTo
+	s.Via = r.readVia(t.Get("via"))
+	routed := hasFrom && hasTo && r.plan.IsPlainLine()
 	if routed {
 		if s.Direction = world.Down; r.centre(to) < r.centre(s.From) {
 			s.Direction = world.Up
@@ -56,6 +58,29 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 	r.departures[t] = r.readTimetable(t, &s, to, routed)
 	s.Forms, _ = t.Get("forms").Name()
 	r.addRepeats(s, t)
+}
+
+// readVia takes one track or branch, or a list of them.
+func (r *reader) readVia(v tomldoc.Value) (via []world.AlignmentID) {
+	items := []tomldoc.Value{v}
+	if v.IsList() {
+		items = v.List(`["loop"]`)
+	}
+	for _, item := range items {
+		i, ok := r.rulerNames.find(item)
+		if !ok {
+			continue
+		}
+		switch on, _ := world.Split(r.rulers[i].start); {
+		case int(on) != i:
+			item.Fail("tracks that lie along one alignment are not told apart", "name the alignment, or give a stop with a track")
+		case len(via) == world.MostVia:
+			item.Fail(fmt.Sprintf("this makes more than %d", world.MostVia), "name fewer")
+		case !slices.Contains(via, on):
+			via = append(via, on)
+		}
+	}
+	return via
 }
 
 func (r *reader) addService(s world.Service, t *tomldoc.Table) {
@@ -96,8 +121,11 @@ func (r *reader) addRepeats(s world.Service, t *tomldoc.Table) {
 	}
 }
 
-func readTrack(v tomldoc.Value) int {
-	track, _ := v.Integer(1, world.MostTracks)
+// mostPlatforms is the highest number that a platform of a layout may have.
+const mostPlatforms = 999
+
+func readTrackNumber(v tomldoc.Value) int {
+	track, _ := v.Integer(1, mostPlatforms)
 	return int(track)
 }
 
@@ -108,7 +136,8 @@ func (r *reader) readPlace(v tomldoc.Value) (world.Place, bool) {
 			return world.Place{Station: world.StationID(i)}, true
 		}
 		folded := diagnosis.Fold(text)
-		if _, err := quantity.Length.Parse(text); err != nil && (folded == "" || folded[0] < '0' || folded[0] > '9') {
+		_, _, named := splitPlace(v)
+		if _, err := quantity.Length.Parse(text); err != nil && !named && (folded == "" || folded[0] < '0' || folded[0] > '9') {
 			v.Fail(diagnosis.Quote(text)+" is neither a station nor a position", r.suggestPlace(text))
 			return world.Place{Station: world.None}, false
 		}

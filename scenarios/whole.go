@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling"
+
 	"github.com/heisoku-sim/heisoku/brake"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -15,29 +17,92 @@ import (
 // compile lays the line out if it is sound so far, which names the signals of its stations.
 func (r *reader) compile() {
 	r.allSignals, r.layout = r.line.Signals, nil
-	if r.doc.HasErrors() || len(r.foreign) > 0 {
+	if r.doc.HasErrors() || r.foreign.Err() != nil {
 		return
 	}
-	layout, err := world.Compile(*r.plan)
+	if r.table.isOwn() && r.table.locking.Table == nil {
+		// The trains find their ways by the table, which can be read only against the track.
+		bare := *r.plan
+		bare.Services = slices.DeleteFunc(slices.Clone(bare.Services), func(world.Service) bool { return bare.Network != nil })
+		track := r.tryCompiling(bare)
+		if track == nil {
+			return
+		}
+		if r.table.make(track); r.problems().Err() != nil {
+			return
+		}
+		r.table.locking.Table = r.table.result.Logic.Table
+	}
+	if r.layout = r.tryCompiling(*r.plan); r.layout == nil {
+		return
+	}
+	r.allSignals = make([]world.Signal, len(r.signals.names))
+	for _, signal := range r.layout.Line.Signals {
+		if i, listed := r.signals.exact[signal.ID]; listed {
+			r.allSignals[i] = signal
+		} else {
+			r.allSignals = append(r.allSignals, signal)
+			r.signals.add(signal.ID, r.lineTable)
+		}
+	}
+}
+
+// tryCompiling returns nil if it has reported why a plan is impossible.
+func (r *reader) tryCompiling(plan world.Plan) *world.Layout {
+	layout, err := world.Compile(plan)
 	if wrong, ok := errors.AsType[*world.ServiceError](err); ok {
 		r.trains.tables[wrong.Train].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
 	} else if wrong, ok := errors.AsType[*world.SignalError](err); ok {
 		r.signals.tables[r.signals.exact[wrong.Signal]].Get("at").Fail(wrong.Cause, wrong.Remedy)
 	} else if problems, ok := errors.AsType[Problems](err); ok {
 		r.foreign = append(r.foreign, problems...)
+	} else if _, ok := errors.AsType[*world.NetworkError](err); ok {
+		for _, err := range joined(err) {
+			wrong, _ := errors.AsType[*world.NetworkError](err)
+			r.sources[wrong.List][wrong.Index].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
+		}
 	} else if err != nil {
 		r.lineTable.Fail(err.Error(), "see docs/scenarios.md for the limits")
 	}
-	if r.layout = layout; err != nil {
+	return layout
+}
+
+// joined undoes errors.Join.
+func joined(err error) []error {
+	var list interface{ Unwrap() []error }
+	if errors.As(err, &list) {
+		return list.Unwrap()
+	}
+	return []error{err}
+}
+
+// addEveryStop gives each train that stops everywhere a call at the stations on its quickest way.
+func (r *reader) addEveryStop() {
+	if r.layout == nil || len(r.stopsEverywhere) == 0 {
 		return
 	}
-	r.allSignals = slices.Clone(r.line.Signals)
-	for _, signal := range layout.Line.Signals {
-		if _, listed := r.signals.exact[signal.ID]; !listed {
-			r.allSignals = append(r.allSignals, signal)
-			r.signals.add(signal.ID, r.lineTable)
+	var calls []world.Call
+	stops := 0
+	for id := range r.plan.Services {
+		s, t := &r.plan.Services[id], r.trains.tables[id]
+		dwell, everywhere := r.stopsEverywhere[t]
+		if !everywhere {
+			continue
+		}
+		// Repeats share their calls.
+		if id == 0 || t != r.trains.tables[id-1] {
+			calls = nil
+			for _, station := range r.layout.Passes(world.TrainID(id)) {
+				calls = append(calls, world.Call{Place: world.Place{Station: station}, Arrive: world.Untimed, Depart: world.Untimed, Dwell: dwell})
+			}
+			calls, stops = append(calls, s.Calls...), stops+len(calls)
+		}
+		if s.Calls = calls; stops > mostStops {
+			t.Fail(fmt.Sprintf("this makes more than %d stops", mostStops), "write trains that repeat with every and count, or split the scenario")
+			break
 		}
 	}
+	r.compile()
 }
 
 // checkWhole finds the errors that show only once every part is sound.
@@ -49,9 +114,13 @@ func (r *reader) checkWhole() {
 		return
 	}
 	r.checkParkedApart()
-	if r.line.Protection.HasPatterns() || slices.ContainsFunc(r.line.Sections, func(s world.Section) bool { return s.Protection.HasPatterns() }) {
+	if r.layout.Uses(signaling.System.HasPatterns) {
+		checked := map[use]bool{}
 		for _, u := range r.uses() {
-			r.checkRounding(u.id, u.direction)
+			if u.span = (span{}); !checked[u] {
+				checked[u] = true
+				r.checkRounding(u.id, u.direction)
+			}
 		}
 	}
 }
@@ -76,23 +145,21 @@ func (r *reader) checkRounding(id world.StockID, direction world.Direction) {
 func (r *reader) checkParkedApart() {
 	parked := *r.plan
 	parked.Services = slices.DeleteFunc(slices.Clone(parked.Services), func(s world.Service) bool { return !s.Parked() })
-	layout, err := world.Compile(parked)
-	if len(parked.Services) < 2 || err != nil {
+	if len(parked.Services) < 2 {
 		return
 	}
-	w := world.New(layout, 0)
-	for _, id := range w.Admit(nil) {
-		a := w.TrainState(id, 0)
-		for _, circuit := range w.Under(id) {
-			for _, other := range w.Occupants(circuit) {
-				if b := w.TrainState(other, 0); other < id && min(a.Head, a.Tail) < max(b.Head, b.Tail) && min(b.Head, b.Tail) < max(a.Head, a.Tail) {
-					first, second := parked.Services[other].ID, parked.Services[id].ID
-					r.trains.tables[r.trains.exact[second]].Get("from").Fail(
-						fmt.Sprintf("the parked trains %s and %s overlap", first, second), "move one of them, or give the station more tracks; from is where the head stands")
-					return
-				}
-			}
+	run, err := sim.New(&sim.Scenario{Plan: parked}, sim.Options{})
+	if err != nil {
+		return
+	}
+	for _, overlap := range run.Result().Accidents {
+		first, second := overlap.Other, overlap.Train
+		if r.trains.exact[first] > r.trains.exact[second] {
+			first, second = second, first
 		}
+		r.trains.tables[r.trains.exact[second]].Get("from").Fail(
+			fmt.Sprintf("the parked trains %s and %s overlap", first, second), "move one of them, or give the station more tracks; from is where the head stands")
+		return
 	}
 }
 

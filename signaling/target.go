@@ -28,6 +28,7 @@ const (
 	SectionLandmark
 	// FallLandmark is the start of a fall that cancels the train's brake. Its index is that position in metres.
 	FallLandmark
+	PointsLandmark
 )
 
 // Landmark names a thing on the line, by its index among those of its kind.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world"
@@ -31,7 +33,9 @@ var actionRules = []actionRule{
 	{Pilotman, trainKeys, func(s *Simulation, c *boundCommand) world.Refusal { return s.world.Pilot(c.train) }},
 	{SetBack, trainKeys, func(s *Simulation, c *boundCommand) world.Refusal { return s.world.SetBack(c.train) }},
 	{ProtectionRadio, trainKeys, func(s *Simulation, c *boundCommand) world.Refusal { return s.world.SendAlarm(c.train) }},
-	{SetRoute, []string{"signal", "track"}, func(s *Simulation, c *boundCommand) world.Refusal { return s.world.SetRoute(c.signal, c.Track) }},
+	{SetRoute, []string{"signal", "track", "exit"}, func(s *Simulation, c *boundCommand) world.Refusal {
+		return s.world.SetRouteTo(c.signal, c.Exit, c.Track)
+	}},
 	{CancelRoute, []string{"signal"}, func(s *Simulation, c *boundCommand) world.Refusal { return s.world.CancelRoute(c.signal) }},
 	{LeverSend, stationKeys, func(s *Simulation, c *boundCommand) world.Refusal { return s.world.SetLever(c.section, c.end, true) }},
 	{LeverReceive, stationKeys, func(s *Simulation, c *boundCommand) world.Refusal { return s.world.SetLever(c.section, c.end, false) }},
@@ -47,6 +51,9 @@ var actionRules = []actionRule{
 	{DispatchManual, nil, (*Simulation).switchDispatcher},
 	{DispatchAuto, nil, (*Simulation).switchDispatcher},
 	{Mend, []string{"kind", "target"}, func(s *Simulation, c *boundCommand) world.Refusal { return s.mend(c.Kind, c.sites) }},
+	{ThrowPoints, []string{"points", "lie"}, func(s *Simulation, c *boundCommand) world.Refusal {
+		return s.world.Throw(interlocking.PointsID(c.sites[0].index), c.Lie)
+	}},
 }
 
 // Actions lists every action.
@@ -120,6 +127,11 @@ func (s *Simulation) bindCommand(command Command, keys []string) (boundCommand, 
 		if bound.sites == nil {
 			return bound, fmt.Errorf("%q can have no fault %q", command.Target, command.Kind)
 		}
+	case "points":
+		bound.sites = s.findSites(PointsTarget, command.Points)
+		if bound.sites == nil || command.Lie > interlocking.Reverse {
+			return bound, fmt.Errorf("there are no points %q, or the lie is neither normal nor reverse", command.Points)
+		}
 	case "train":
 		bound.train, found = s.world.Train(command.Train)
 		if !found {
@@ -135,7 +147,7 @@ func (s *Simulation) bindCommand(command Command, keys []string) (boundCommand, 
 		if !found {
 			return bound, fmt.Errorf("no section joins %q and %q", command.Station, command.Toward)
 		}
-		if s.world.Line.Stations[s.sections[bound.section].Stations[0]].ID != command.Station {
+		if s.sections[bound.section].Ends[0] != command.Station {
 			bound.end = 1
 		}
 	}

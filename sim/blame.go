@@ -30,7 +30,7 @@ func (s *Simulation) notePrecursor(e *world.Event) {
 	case world.Overspeed:
 		next.signal = s.observer.trains[e.Train].lastSignal
 		next.avoidable = s.driverMayBeAtFault(e.Train, signaling.Landmark{})
-	case world.Misled, world.TooFastOnSight, world.HandedBack, world.SharedBlock, world.OpposedInSection:
+	case world.RanThrough, world.Misled, world.TooFastOnSight, world.HandedBack, world.SharedBlock, world.OpposedInSection:
 		next.signal = s.observer.trains[e.Train].lastSignal
 	default:
 		return

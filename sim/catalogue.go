@@ -39,6 +39,10 @@ func (s *Simulation) Targets(kind TargetKind) (ids []string) {
 		for i := range s.sections {
 			add(s.sections[i].Name, s.sections[i].Network != nil)
 		}
+	case PointsTarget:
+		for _, points := range w.Interlocking().Site.Points {
+			add(points.Name, !points.Sprung)
+		}
 	case StationTarget:
 		for i := range w.Line.Stations {
 			add(w.Line.Stations[i].ID, true)
@@ -73,7 +77,7 @@ func (s *Simulation) variants(fault Fault) (faults []Fault) {
 		}
 	}
 	uses := func(test func(signaling.System) bool) bool {
-		return test(w.Line.Protection) || slices.ContainsFunc(w.Line.Sections, func(s world.Section) bool { return test(s.Protection) })
+		return w.Uses(test)
 	}
 	signal, _ := w.Signal(fault.Target)
 	train, _ := w.Train(fault.Target)
@@ -103,16 +107,17 @@ func (s *Simulation) variants(fault Fault) (faults []Fault) {
 	case DriverAcknowledgesOnly:
 		add(uses(func(s signaling.System) bool { return s.Hears(signaling.AlarmBeacon) }))
 	case DriverMissesSignal:
+		meets := s.signalsMet(train)
 		for _, signal := range w.Line.Signals {
 			fault.Signal = signal.ID
-			add(signal.Kind.Main() && signal.Direction == w.Services[train].Direction)
+			add(signal.Kind.Main() && meets(signal))
 		}
 	case FalseDeparture:
-		add(len(s.sections) > 1)
+		add(s.hasRoutes())
 	case RelayStuck:
 		id, _ := w.SectionNamed(fault.Target)
 		for _, coil := range s.sections[id].Network.Relays {
-			fault.Relay = w.Line.Stations[s.sections[id].Stations[coil.End]].ID + "." + coil.Name
+			fault.Relay = s.sections[id].Ends[coil.End] + "." + coil.Name
 			for _, up := range []bool{true, false} {
 				fault.Up = up
 				add(true)
@@ -126,6 +131,22 @@ func (s *Simulation) variants(fault Fault) (faults []Fault) {
 	}
 	return faults
 }
+
+// signalsMet returns a test of whether a signal faces a train on a plain line or, elsewhere, stands on its best way.
+func (s *Simulation) signalsMet(train world.TrainID) func(world.Signal) bool {
+	if s.world.IsPlainLine() {
+		return func(signal world.Signal) bool { return signal.Direction == s.world.Services[train].Direction }
+	}
+	// Signals that stand side by side count together, since the dispatcher may choose any of their tracks.
+	met := map[[2]unit.Length]bool{}
+	for _, passage := range slices.Concat(s.world.Course(train)...) {
+		_, to := s.world.Passage(passage)
+		met[[2]unit.Length{to, unit.Length(passage.Heading())}] = true
+	}
+	return func(signal world.Signal) bool { return met[[2]unit.Length{signal.At, unit.Length(signal.Direction)}] }
+}
+
+func (s *Simulation) hasRoutes() bool { return len(s.world.Interlocking().Rows) > 0 }
 
 func lampsOf(sequence signaling.Sequence) (lamps signaling.Lamps) {
 	for aspect := signaling.Stop; aspect <= signaling.Proceed; aspect++ {

@@ -23,7 +23,7 @@ func (s *Simulation) noteCause(e *world.Event) {
 
 func (s *Simulation) describeAccident(e *world.Event) Mishap {
 	m := Mishap{
-		Time: e.Time, Kind: "collision", Train: s.trainName(e.Train), Position: e.Position,
+		Time: e.Time, Kind: "collision", Train: s.trainName(e.Train), Position: e.Position, On: s.On(e.Position),
 		Impact: e.Limit, Speed: e.Speed, Text: s.eventText(e),
 	}
 	switch e.Landmark.Kind {
@@ -77,7 +77,13 @@ func (s *Simulation) withOmissions(causes []Failure, e *world.Event) []Failure {
 	if train.ByHand && foreseeable && !hasLayer(causes, DriverLayer) && s.activeFaultsOfKind(e.Train, WeakBrake) == nil {
 		causes = append(causes, s.omission(e, DriverLayer, words.DidNotStop, e.Landmark))
 	}
-	if len(causes) == 0 && e.Landmark.Kind != signaling.TrainLandmark {
+	if s.world.Locking != nil && s.world.Locking.Table != nil && (len(causes) == 0 || !hasLayer(causes, TrackLayer, InterlockingLayer, SignalLayer, DriverLayer, TrainLayer)) &&
+		(e.Landmark.Kind == signaling.TrainLandmark || e.Landmark.Kind == signaling.PointsLandmark) {
+		causes = append(causes, s.omission(e, InterlockingLayer, words.WrongTable, e.Landmark))
+	}
+	if len(causes) == 0 && e.Landmark.Kind == signaling.PointsLandmark {
+		causes = append(causes, s.omission(e, InterlockingLayer, words.PointsUnlocked, e.Landmark))
+	} else if len(causes) == 0 && e.Landmark.Kind != signaling.TrainLandmark {
 		causes = append(causes, s.omission(e, TrainLayer, words.BrakesTooWeak, e.Landmark))
 	} else if len(causes) == 0 {
 		causes = append(causes, s.omission(e, SignalLayer, words.NoSignal, e.Landmark))
@@ -94,7 +100,7 @@ func (s *Simulation) withProtection(causes []Failure, e *world.Event) []Failure 
 	}
 	erred := hasLayer(causes, DriverLayer)
 	switch {
-	case e.Landmark.Kind == signaling.WreckLandmark:
+	case e.Landmark.Kind == signaling.WreckLandmark || e.Landmark.Kind == signaling.PointsLandmark && !erred:
 	case system == signaling.Unprotected && hasLayer(causes, DriverLayer, SignalLayer):
 		causes = append(causes, s.omission(e, protectionLayer, words.NoProtection, e.Landmark))
 	case !erred || system.WatchesSpeed():

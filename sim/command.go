@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -42,6 +43,8 @@ const (
 	DispatchAuto   Action = "dispatch-auto"
 	// Mend ends a fault.
 	Mend Action = "mend"
+	// ThrowPoints moves points by their own lever.
+	ThrowPoints Action = "throw-points"
 )
 
 // Command is an action at a tick. One that cannot be carried out then gives an
@@ -59,6 +62,10 @@ type Command struct {
 	// Kind and Target are those of the fault to mend.
 	Kind   FaultKind
 	Target string
+	// Exit is the signal or the end of the track at which a route ends, or the route's own name, or empty for any.
+	Exit   string
+	Points string
+	Lie    interlocking.Lie
 }
 
 // boundCommand is a command whose names have been looked up.

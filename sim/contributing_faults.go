@@ -3,6 +3,8 @@ package sim
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -13,7 +15,7 @@ func (s *Simulation) protectingSignals(train world.TrainID, danger signaling.Lan
 	switch danger.Kind {
 	case signaling.SignalLandmark:
 		signals = append(signals, world.SignalID(danger.Index))
-	case signaling.TrainLandmark, signaling.WreckLandmark:
+	case signaling.TrainLandmark, signaling.WreckLandmark, signaling.PointsLandmark:
 		signals = append(signals, s.observer.trains[train].lastSignal)
 		for _, p := range s.precursorsOf(train, danger) {
 			signals = append(signals, p.signal)
@@ -66,6 +68,11 @@ func (s *Simulation) faultsOn(train world.TrainID, protecting []world.SignalID, 
 		}
 		for _, id := range s.world.Block(signal) {
 			sites = append(sites, faultSite{CircuitTarget, int32(id)})
+			for points := range s.observer.site.Points {
+				if s.observer.site.Points[points].Circuit == interlocking.CircuitID(id) {
+					sites = append(sites, faultSite{PointsTarget, int32(points)})
+				}
+			}
 			if line := s.observer.singleLines[id]; line != nil {
 				sites = append(sites, faultSite{SectionTarget, int32(line.id)})
 			}
@@ -82,6 +89,9 @@ func (s *Simulation) faultsOn(train world.TrainID, protecting []world.SignalID, 
 	// A driver's fault counts only where it could have had an effect: ignoring dark signals needs a dark one.
 	return slices.DeleteFunc(faults, func(f *boundFault) bool {
 		switch {
+		case f.Kind == PointsStuck || f.Kind == PointsUndetected:
+			// These only keep a signal at stop.
+			return true
 		case f.layer != DriverLayer:
 			return false
 		case s.Train(train).ByHand:

@@ -15,6 +15,8 @@ type Event struct {
 	Train    string
 	Position unit.Length
 	Speed    unit.Speed
+	// On is the track or the branch of Position. It is empty on a plain line.
+	On string
 	// Signal is the id of the signal concerned, if any.
 	Signal string
 	// Aspect is set for the kind "aspect".

@@ -1,6 +1,10 @@
 package sim
 
-import "github.com/heisoku-sim/heisoku/world"
+import (
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+	"github.com/heisoku-sim/heisoku/sim/internal/words"
+	"github.com/heisoku-sim/heisoku/world"
+)
 
 // ExplainSignal says what a signal is, in its first line, and why it shows what it does.
 func (s *Simulation) ExplainSignal(id world.SignalID) []string {
@@ -16,10 +20,26 @@ func (s *Simulation) ExplainCircuit(id world.CircuitID) []string {
 	lines := s.narrator.TrackCircuit(id, s.world.ReportsOccupied(id), s.world.Occupants(id))
 	for _, points := range s.world.AppendPoints(nil) {
 		if points.Circuit == id {
-			lines = append(lines, s.narrator.Points(points)...)
+			lines = append(lines, s.narrator.Points(points, s.liesOn(id))...)
+		}
+	}
+	for _, points := range s.observer.site.Points {
+		if points.Circuit == interlocking.CircuitID(id) && !points.Sprung {
+			lines = s.appendFaults(lines, PointsTarget, points.Name)
 		}
 	}
 	return s.appendFaults(lines, CircuitTarget, s.world.Circuit(id).Name)
+}
+
+// liesOn gives how each set of points on a track circuit of a layout lies. A line's ladders are told only by where they lead.
+func (s *Simulation) liesOn(circuit world.CircuitID) (lies []words.Lie) {
+	for id, points := range s.observer.site.Points {
+		if s.world.Network != nil && !points.Sprung && points.Circuit == interlocking.CircuitID(circuit) {
+			truly, detected := s.world.Lie(interlocking.PointsID(id))
+			lies = append(lies, words.Lie{Name: points.Name, Truly: truly, Detected: detected})
+		}
+	}
+	return lies
 }
 
 // ExplainTrain is ExplainSignal for a train that is on the line.

@@ -33,6 +33,9 @@ const (
 	RelayStuck             FaultKind = "relay-stuck"
 	CTCDelay               FaultKind = "ctc-delay"
 	CTCLinkDown            FaultKind = "ctc-link-down"
+	PointsStuck            FaultKind = "points-stuck"
+	PointsUndetected       FaultKind = "points-undetected"
+	PointsOpen             FaultKind = "points-open"
 )
 
 // TargetKind is the kind of thing that a fault strikes.
@@ -48,6 +51,7 @@ const (
 	SectionTarget TargetKind = "section"
 	// StationTarget is a station's link to the CTC, or with no target all of them.
 	StationTarget TargetKind = "station"
+	PointsTarget  TargetKind = "points"
 )
 
 // Fault is a failure that lasts from one tick until another.

@@ -9,7 +9,7 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// faultSite is one thing that can fail: a signal, a track circuit, a train, a section or a station's link.
+// faultSite is one thing that can fail: a signal, a track circuit, a train, a section, points or a station's link.
 type faultSite struct {
 	kind  TargetKind
 	index int32
@@ -36,6 +36,7 @@ type combinedFailure struct {
 	missed  []world.SignalID
 	section world.SectionFailure
 	link    ctc.Link
+	points  world.PointsFailure
 }
 
 // faultRule says what a kind of fault strikes, which layer it belongs to, and what it does.
@@ -75,6 +76,9 @@ var faultRules = []faultRule{
 	}},
 	{CTCDelay, StationTarget, DispatcherLayer, func(d *combinedFailure, f *boundFault) { d.link.Delay = max(d.link.Delay, f.Delay) }},
 	{CTCLinkDown, StationTarget, DispatcherLayer, func(d *combinedFailure, _ *boundFault) { d.link.Down = true }},
+	{PointsStuck, PointsTarget, InterlockingLayer, func(d *combinedFailure, _ *boundFault) { d.points.Stuck = true }},
+	{PointsUndetected, PointsTarget, InterlockingLayer, func(d *combinedFailure, _ *boundFault) { d.points.Undetected = true }},
+	{PointsOpen, PointsTarget, InterlockingLayer, func(d *combinedFailure, _ *boundFault) { d.points.Open = true }},
 }
 
 // FaultKinds lists every kind of fault.

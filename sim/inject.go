@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world"
@@ -53,7 +55,7 @@ func (s *Simulation) bindFault(fault Fault) (boundFault, error) {
 	case RelayStuck:
 		section := &s.sections[bound.sites[0].index]
 		for _, coil := range section.Network.Relays {
-			if fault.Relay == coil.Name || fault.Relay == s.world.Line.Stations[section.Stations[coil.End]].ID+"."+coil.Name {
+			if fault.Relay == coil.Name || fault.Relay == section.Ends[coil.End]+"."+coil.Name {
 				bound.relays, valid = append(bound.relays, coil.Variable), true
 			}
 		}
@@ -83,6 +85,10 @@ func (s *Simulation) findSites(kind TargetKind, name string) (sites []faultSite)
 		}
 	case SectionTarget:
 		if id, ok := s.world.SectionNamed(name); ok && s.sections[id].Network != nil {
+			sites = append(sites, faultSite{kind, int32(id)})
+		}
+	case PointsTarget:
+		if id := slices.IndexFunc(s.world.Interlocking().Site.Points, func(p interlocking.Points) bool { return p.Name == name && !p.Sprung }); id >= 0 {
 			sites = append(sites, faultSite{kind, int32(id)})
 		}
 	case StationTarget:
@@ -155,6 +161,8 @@ func (s *Simulation) applyFaults(on faultSite) {
 		s.world.FailTrain(world.TrainID(on.index), d.train, d.missed...)
 	case SectionTarget:
 		s.world.FailSection(world.SectionID(on.index), d.section)
+	case PointsTarget:
+		s.world.FailPoints(interlocking.PointsID(on.index), d.points)
 	case StationTarget:
 		s.monitors.links[on.index].SetLink(d.link, s.now)
 	}

@@ -33,8 +33,8 @@ type LayerState struct {
 var (
 	// lineLayers serve every train. The others are a train's own.
 	lineLayers        = []Layer{TrackLayer, InterlockingLayer, SignalLayer, DispatcherLayer}
-	interlockingWaits = []world.WaitReason{world.WaitDirection, world.WaitLineInUse, world.WaitTrackHeld, world.WaitNoRoute}
-	dispatcherWaits   = []world.WaitReason{world.WaitBehind, world.WaitTimetable, world.WaitWouldLock, world.WaitCongestion, world.WaitForWay}
+	interlockingWaits = []world.WaitReason{world.WaitDirection, world.WaitLineInUse, world.WaitTrackHeld, world.WaitNoRoute, world.WaitPoints}
+	dispatcherWaits   = []world.WaitReason{world.WaitBehind, world.WaitTimetable, world.WaitWouldLock, world.WaitCongestion, world.WaitForWay, world.WaitNoWay}
 )
 
 // Layers returns the layers that protect a train, from the track to the brakes.
@@ -78,7 +78,7 @@ func (s *Simulation) Layers(id world.TrainID) []LayerState {
 		layers = append(layers, state)
 	}
 	add(TrackLayer, true, restraint == world.ByTrackCircuit)
-	add(InterlockingLayer, len(s.sections) > 1, slices.Contains(interlockingWaits, train.Wait.Reason) || restraint == world.ByDirectionCircuit)
+	add(InterlockingLayer, s.hasRoutes(), slices.Contains(interlockingWaits, train.Wait.Reason) || restraint == world.ByDirectionCircuit)
 	add(SignalLayer, len(s.world.Line.Signals) > 0, warns)
 	add(DispatcherLayer, true, slices.Contains(dispatcherWaits, train.Wait.Reason))
 	add(DriverLayer, true, train.Phase == world.Running && train.Notch < world.Coast && (train.Speed > 0 || heldAtSignal))
@@ -138,7 +138,7 @@ func (s *Simulation) lastingHazard(train world.TrainID) (danger signaling.Landma
 		case p.signal != seen.lastSignal:
 		case (p.Kind == world.SharedBlock || p.Kind == world.OpposedInSection) && s.world.Phase(p.Wait.Holder).OnLine():
 			return trainLandmark(p.Wait.Holder), true
-		case p.Kind == world.PassedAtStop:
+		case p.Kind == world.PassedAtStop || p.Kind == world.RanThrough:
 			return p.Landmark, true
 		}
 	}

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim/internal/words"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -10,11 +11,21 @@ func (s *Simulation) narrate(e *world.Event) Event {
 	event := Event{Time: e.Time, Kind: words.EventName(e.Kind), Text: s.eventText(e), Aspect: e.Aspect}
 	if e.Train != world.None {
 		event.Train, event.Position, event.Speed = s.trainName(e.Train), e.Position, e.Speed
+		event.On = s.On(e.Position)
 	}
 	if e.Landmark.Kind == signaling.SignalLandmark {
 		event.Signal = s.world.Line.Signals[e.Landmark.Index].ID
 	}
 	return event
+}
+
+// On returns the id of the track or the branch on which a position lies. It is empty on a plain line.
+func (s *Simulation) On(position unit.Length) string {
+	if s.world.IsPlainLine() {
+		return ""
+	}
+	alignment, _ := s.world.Locate(position)
+	return alignment.ID
 }
 
 // eventText gathers what the narrator needs to know of the run to tell an event.

@@ -46,7 +46,7 @@ func (s *Simulation) note(e *world.Event) {
 func (s *Simulation) notable(e *world.Event) bool {
 	switch e.Kind {
 	case world.Joined, world.Departed, world.Arrived, world.CameToRest, world.LeftLine, world.Warned, world.BrakeReleased,
-		world.RouteMade, world.RouteWithdrawn, world.DirectionSet, world.Forms:
+		world.RouteMade, world.RouteWithdrawn, world.DirectionSet, world.Forms, world.PointsMoved, world.Reversed:
 		return false
 	case world.Alarmed, world.Acknowledged:
 		return s.hasFault(e.Train, func(*boundFault) bool { return true })

@@ -3,6 +3,8 @@ package sim
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -30,15 +32,18 @@ type observer struct {
 type singleLine struct {
 	id       world.SectionID
 	circuits []world.CircuitID
+	// forward has its passages of one direction.
+	forward map[interlocking.Passage]bool
 }
 
 // observedTrain is what the observer remembers of one train.
 type observedTrain struct {
 	// limit is the speed limit, and overturns the speed at which the train overturns in the
-	// restriction whose index is curve. They hold until the head passes limitEnds.
+	// restriction whose index is curve. They hold until the head passes limitEnds, or its footprint has other bends.
 	limit, overturns unit.Speed
 	curve            int32
 	limitEnds        unit.Length
+	bends            int
 	speeding         bool
 	// spedAt is when the train last began to speed.
 	spedAt unit.Time
@@ -48,14 +53,23 @@ type observedTrain struct {
 	shared bool
 	// warned is set if that signal showed less than proceed, and forewarned if the one before it did.
 	warned, forewarned bool
-	heading            world.Direction
 }
 
 func newObserver(w *world.World) observer {
 	o := observer{occupancy: newOccupancy(w), trains: slices.Repeat([]observedTrain{{lastSignal: world.None, spedAt: -1}}, len(w.Services)), singleLines: map[world.CircuitID]*singleLine{}}
 	for id, section := range w.Sections() {
 		if section.Network != nil {
-			line := &singleLine{world.SectionID(id), section.Circuits}
+			line := &singleLine{world.SectionID(id), section.Circuits, map[interlocking.Passage]bool{}}
+			first := o.site.Circuits[line.circuits[0]].Pieces[0].Passages()
+			for _, heading := range [2]int{0, 1} {
+				// Either way of the first piece will do, so long as each of the others is taken the same way.
+				for p := first[heading]; o.site.Piece(p).Section != world.None; p = o.site.Side(p).Links[0].To {
+					line.forward[p^interlocking.Passage(heading)] = true
+					if o.site.Piece(o.site.Side(p).Links[0].To).Section != o.site.Piece(p).Section {
+						break
+					}
+				}
+			}
 			for _, circuit := range line.circuits {
 				o.singleLines[circuit] = line
 			}
@@ -72,11 +86,9 @@ func (o *observer) moving(id world.TrainID) bool {
 	return o.world.Phase(id).OnLine() && !o.world.Motion(id).Still()
 }
 
-func (o *observer) direction(id world.TrainID) world.Direction { return o.world.Heading(id) }
-
 func (o *observer) report(id world.TrainID, now unit.Time, e world.Event) {
 	head, speed := o.world.Motion(id).At(now)
-	e.Train, e.Position, e.Speed = id, o.direction(id).Odometer(head), speed
+	e.Train, e.Position, e.Speed = id, o.world.Position(id, head), speed
 	o.world.Record(e)
 }
 

@@ -27,7 +27,7 @@ func (s *Simulation) precursorsOf(train world.TrainID, danger signaling.Landmark
 		justBefore := obstructed && seen.lastSignal != world.None && p.signal == s.world.Rear(seen.lastSignal)
 		var leads bool
 		switch p.Kind {
-		case world.HandedBack:
+		case world.HandedBack, world.RanThrough:
 		case world.Overspeed:
 			leads = seen.speeding && p.Time == seen.spedAt || here && p.avoidable && s.now.Sub(p.Time) < causeWindow
 		case world.PassedTooFast:
@@ -68,5 +68,9 @@ func (s *Simulation) stillAdmittedBy(train world.TrainID, signal world.SignalID,
 }
 
 func (s *Simulation) headOn(train world.TrainID, danger signaling.Landmark) bool {
-	return danger.Kind == signaling.TrainLandmark && s.observer.direction(world.TrainID(danger.Index)) != s.observer.direction(train)
+	if danger.Kind != signaling.TrainLandmark {
+		return false
+	}
+	_, _, opposes := s.observer.extent(train, world.TrainID(danger.Index), s.now)
+	return opposes
 }

@@ -104,6 +104,8 @@ func (r *record) count(e *world.Event) {
 		r.counts.SignalsPassedAtStop++
 	case world.SharedBlock, world.OpposedInSection:
 		r.counts.BlockViolations++
+	case world.RanThrough:
+		r.counts.PointsRunThrough++
 	case world.Overspeed:
 		r.counts.Overspeeds++
 	case world.Intervened:

@@ -42,7 +42,7 @@ func (s *Simulation) Result() *Result {
 func (s *Simulation) trainResult(state *world.TrainState) TrainResult {
 	service, j := &s.world.Services[state.ID], &s.record.journeys[state.ID]
 	t := TrainResult{
-		ID: service.ID, Phase: state.Phase, Finished: j.finished(), Head: state.Head, TopSpeed: state.TopSpeed,
+		ID: service.ID, Phase: state.Phase, Finished: j.finished(), Head: state.Head, On: s.On(state.Head), TopSpeed: state.TopSpeed,
 		Depart: min(j.depart, j.arrive), Arrive: j.arrive, Stops: make([]Stop, len(j.stops)),
 	}
 	if !t.Finished {

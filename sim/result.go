@@ -12,7 +12,7 @@ type Outcome string
 // The outcomes.
 const (
 	Safe Outcome = "safe"
-	// Hazard is a signal passed at stop or a block shared without authority, or
+	// Hazard is a signal passed at stop or a block shared without authority, points run through, or
 	// more than 5 km/h over a limit.
 	Hazard Outcome = "hazard"
 	// Accident is a collision, with a train or the buffer stop, or a derailment.
@@ -35,6 +35,8 @@ type Counts struct {
 	Interventions int
 	// Deadlocks are circles of trains that wait on each other.
 	Deadlocks int
+	// PointsRunThrough are trailing points that lay against a train.
+	PointsRunThrough int
 }
 
 // Count is one of the Counts under the name that files use.
@@ -53,7 +55,7 @@ func (c Counts) Named() []Count {
 	return []Count{
 		{"collisions", c.Collisions}, {"derailments", c.Derailments}, {"signals_passed_at_stop", c.SignalsPassedAtStop},
 		{"block_violations", c.BlockViolations}, {"overspeeds", c.Overspeeds}, {"interventions", c.Interventions},
-		{"deadlocks", c.Deadlocks},
+		{"deadlocks", c.Deadlocks}, {"points_run_through", c.PointsRunThrough},
 	}
 }
 
@@ -61,7 +63,7 @@ func (c Counts) outcome() Outcome {
 	switch {
 	case c.Collisions+c.Derailments > 0:
 		return Accident
-	case c.SignalsPassedAtStop+c.BlockViolations+c.Overspeeds > 0:
+	case c.SignalsPassedAtStop+c.BlockViolations+c.Overspeeds+c.PointsRunThrough > 0:
 		return Hazard
 	}
 	return Safe
@@ -104,7 +106,9 @@ type TrainResult struct {
 	// Finished is set once the train has come to rest at its destination.
 	Finished bool
 	// Head is its last position.
-	Head     unit.Length
+	Head unit.Length
+	// On is the track or the branch of that. It is empty on a plain line.
+	On       string
 	TopSpeed unit.Speed
 	// Depart is when it left its origin, which drawing up to a starting signal at stop
 	// is not. Arrive is when it came to rest at its destination. Each is unit.Never if
@@ -154,6 +158,8 @@ type Mishap struct {
 	// the train or the wreck struck, if any.
 	Train, Other string
 	Position     unit.Length
+	// On is the track or the branch of Position. It is empty on a plain line.
+	On string
 	// Impact is the speed at which the two closed, or the train overturned.
 	Impact unit.Speed
 	// Speed is Train's own. OtherSpeed is that of a train that it struck, and is 0 for anything else.

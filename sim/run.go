@@ -113,6 +113,7 @@ func (s *Simulation) tick(now unit.Time) {
 		w.Settle()
 		s.observer.watch(due[moved:], now)
 	}
+	s.observer.watchThrown(now)
 	w.Settle()
 	if now == s.scenario.Start {
 		w.LightUp()

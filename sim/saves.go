@@ -84,17 +84,18 @@ func (s *Simulation) saveByStanding(e *world.Event, layer Layer, danger signalin
 	var at unit.Length
 	switch danger.Kind {
 	case signaling.SignalLandmark:
-		at = s.observer.direction(e.Train).Odometer(s.world.Line.Signals[danger.Index].At)
+		at, _ = s.world.Reading(e.Train, s.world.Line.Signals[danger.Index].At)
 	case signaling.WreckLandmark:
 		_, at = s.observer.nearestFoul(e.Train, s.now)
 	default:
-		at, _ = s.observer.extent(world.TrainID(danger.Index), s.observer.direction(e.Train), s.now)
+		at, _, _ = s.observer.extent(e.Train, world.TrainID(danger.Index), s.now)
 	}
 	s.endSave(e, s.beginSave(e, layer, danger, at))
 }
 
 func (s *Simulation) odometer(e *world.Event) unit.Length {
-	return s.observer.direction(e.Train).Odometer(e.Position)
+	reading, _ := s.world.Reading(e.Train, e.Position)
+	return reading
 }
 
 func (s *Simulation) beginSave(e *world.Event, layer Layer, danger signaling.Landmark, at unit.Length) saveAttempt {
@@ -133,9 +134,9 @@ func (s *Simulation) watchBraking() {
 func (s *Simulation) endIntervention(e *world.Event, r saveAttempt) {
 	switch late := s.odometer(e) > r.at; {
 	case r.danger.Kind == signaling.TrainLandmark:
-		r.at, _ = s.observer.extent(world.TrainID(r.danger.Index), s.observer.direction(e.Train), s.now)
+		r.at, _, _ = s.observer.extent(e.Train, world.TrainID(r.danger.Index), s.now)
 	case late && r.danger.Kind == signaling.SignalLandmark:
-		other, gap := s.observer.nearest(e.Train, s.world.Block(world.SignalID(r.danger.Index)), s.now)
+		other, gap := s.observer.nearestIn(e.Train, s.world.Block(world.SignalID(r.danger.Index)), s.now)
 		if other == world.None {
 			return
 		}
@@ -151,6 +152,10 @@ func (s *Simulation) endIntervention(e *world.Event, r saveAttempt) {
 }
 
 func (s *Simulation) endSave(e *world.Event, r saveAttempt) {
+	if r.at == farAway {
+		// The danger is a train on another track, which could have come onto this one.
+		r.at = s.odometer(e)
+	}
 	r.save.Margin, r.stood = max(r.at-*cmp.Or(r.slowedAt, new(s.odometer(e))), 0), e.Speed == 0
 	log := &s.record.saves
 	if i := log.latest(e.Train, r.danger); i >= 0 && log.done[i].save.Layer == r.save.Layer {

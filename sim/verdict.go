@@ -3,6 +3,8 @@ package sim
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/unit"
+
 	"github.com/heisoku-sim/heisoku/world"
 )
 
@@ -39,14 +41,13 @@ func (s *Simulation) unmetByTrain(e *TrainExpectation, r *Result) []string {
 	if !ok {
 		return []string{s.narrator.NoSuchTrain(e.ID)}
 	}
-	t, service := &r.Trains[id], &s.world.Services[id]
+	t := &r.Trains[id]
 	var unmet []string
 	if e.Finished != nil && *e.Finished != t.Finished {
 		unmet = append(unmet, s.narrator.WrongFinish(t.ID, t.Finished))
 	}
 	if e.NeverPasses != nil {
-		along := service.Direction.Odometer
-		if point := along(*e.NeverPasses); along(s.world.StartMark(service)) <= point && point < along(t.Head) {
+		if s.hasPassed(id, *e.NeverPasses) {
 			unmet = append(unmet, s.narrator.TooFar(t.ID, t.Head, *e.NeverPasses))
 		}
 	}
@@ -57,6 +58,16 @@ func (s *Simulation) unmetByTrain(e *TrainExpectation, r *Result) []string {
 		unmet = append(unmet, s.narrator.TooLate(t.ID, t.Arrive, *e.ArrivesBy))
 	}
 	return unmet
+}
+
+// hasPassed reports whether a train's head has gone beyond a position. On a plain line, that is on the way from its start to where it is now.
+func (s *Simulation) hasPassed(id world.TrainID, position unit.Length) bool {
+	service := &s.world.Services[id]
+	if !s.world.IsPlainLine() {
+		return s.observer.hasPassed(id, position, s.now)
+	}
+	along := service.Direction.Odometer
+	return along(s.world.StartMark(service)) <= along(position) && along(position) < along(s.Train(id).Head)
 }
 
 // maxStrandedNamed keeps the verdict short when one train holds up a day's timetable.

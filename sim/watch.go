@@ -11,15 +11,18 @@ import (
 func (o *observer) watch(moved []world.TrainID, now unit.Time) {
 	passings := o.world.TakeCrossings()
 	for _, id := range moved {
-		if o.under(id) == nil && o.world.Phase(id).OnLine() {
+		if o.footprints[id].steps == nil && o.world.Phase(id).OnLine() {
 			o.place(id)
 			o.watchForOverlap(id, now)
 		} else {
-			o.follow(id, passings)
+			o.follow(id)
 		}
 	}
 	for _, passing := range passings {
 		o.watchJointPassing(passing, now)
+	}
+	if len(o.met) > 0 {
+		o.watchMeetings(now)
 	}
 	for _, id := range moved {
 		if o.moving(id) {
@@ -38,7 +41,7 @@ func (o *observer) watchJointPassing(c world.JointPassing, now unit.Time) {
 	if line := o.singleLines[c.To]; line != nil && o.singleLines[c.From] == nil && !t.shared {
 		o.watchSingleLine(c.Train, line, now)
 	}
-	signal := o.world.Circuit(c.From).Exit[o.direction(c.Train)]
+	signal := c.Signal
 	if signal == world.None {
 		return
 	}
@@ -51,7 +54,7 @@ func (o *observer) watchJointPassing(c world.JointPassing, now unit.Time) {
 	if shown := o.world.Shown(signal); shown == signaling.Stop || shown == signaling.Dark {
 		o.report(c.Train, now, world.Event{Kind: world.PassedAtStop, Landmark: landmark, Aspect: shown})
 	}
-	for other := range o.others(c.Train, o.world.Block(signal)) {
+	for other := range o.othersIn(c.Train, o.world.Block(signal)) {
 		o.report(c.Train, now, world.Event{Kind: world.SharedBlock, Landmark: landmark, Wait: world.Wait{Holder: other}})
 		t.shared = true
 		return
@@ -61,8 +64,12 @@ func (o *observer) watchJointPassing(c world.JointPassing, now unit.Time) {
 // watchSingleLine reports a train that enters a single line on which another runs the
 // other way. That is a hazard even if the train had authority.
 func (o *observer) watchSingleLine(id world.TrainID, line *singleLine, now unit.Time) {
-	for other := range o.others(id, line.circuits) {
-		if o.direction(other) != o.direction(id) && o.world.Phase(other) != world.Parked {
+	if o.footprints[id].steps == nil {
+		return
+	}
+	forward := line.forward[o.footprints[id].front().passage]
+	for other, piece := range o.othersIn(id, line.circuits) {
+		if line.forward[o.stepOn(other, piece).passage] != forward && o.world.Phase(other) != world.Parked {
 			section := signaling.Landmark{Kind: signaling.SectionLandmark, Index: int32(line.id)}
 			o.report(id, now, world.Event{Kind: world.OpposedInSection, Landmark: section, Wait: world.Wait{Holder: other}})
 			return
@@ -87,17 +94,30 @@ func (o *observer) watchSpeed(id world.TrainID) {
 
 // findLimit brings up to date the speed limit under a train, and how far that holds.
 func (o *observer) findLimit(id world.TrainID, head unit.Length) {
-	t, direction, length := &o.trains[id], o.direction(id), o.length(id)
-	if t.limit != 0 && head <= t.limitEnds && t.heading == direction {
+	t, f := &o.trains[id], &o.footprints[id]
+	if t.limit != 0 && head <= t.limitEnds && t.bends == f.bends {
 		return
 	}
-	t.heading = direction
-	t.limit, t.overturns, t.limitEnds = o.world.Line.SpeedLimit, signaling.Unlimited, farAway
+	t.limit, t.overturns, t.limitEnds, t.bends = o.world.Line.SpeedLimit, signaling.Unlimited, farAway, f.bends
+	start := -farAway
+	for i := range f.steps {
+		switch s := &f.steps[i]; {
+		case i == len(f.steps)-1:
+			o.findLimitAlong(t, s, start, farAway, head, f.length)
+		case !s.runsOn(&f.steps[i+1]):
+			o.findLimitAlong(t, s, start, s.leave, head, f.length)
+			start = s.leave
+		}
+	}
+}
+
+// findLimitAlong takes in the restrictions along the alignment of a step, between two readings.
+func (o *observer) findLimitAlong(t *observedTrain, s *step, start, end, head, length unit.Length) {
 	for i := range o.world.Line.Restrictions {
 		r := &o.world.Line.Restrictions[i]
-		enter, leave := direction.Span(r.From, r.To)
-		switch {
-		case !r.Applies[direction] || head-length >= leave:
+		a, b := s.reading(r.From), s.reading(r.To)
+		switch enter, leave := max(min(a, b), start), min(max(a, b), end); {
+		case !r.Applies[s.direction()] || head-length >= leave || enter >= leave:
 		case head <= enter:
 			t.limitEnds = min(t.limitEnds, enter)
 		default:
@@ -117,13 +137,13 @@ func (o *observer) nextLook(id world.TrainID, next unit.Time) unit.Time {
 		return next
 	}
 	t := &o.trains[id]
-	o.follow(id, nil)
+	o.follow(id)
 	o.findLimit(id, m.Head)
-	if other, gap := o.nearest(id, o.under(id), m.Since); other != world.None {
+	if other, gap := o.nearest(id, m.Since); other != world.None {
 		next = min(next, m.Since.Add(max(unit.Duration(gap/closingPerTick), 1)))
 	}
 	_, foul := o.nearestFoul(id, m.Since)
-	boundary := min(t.limitEnds, o.buffer(id), foul, o.footprints[id].until)
+	boundary := min(t.limitEnds, o.footprints[id].buffer, foul, o.footprints[id].until)
 	return m.First(next, func(head unit.Length, speed unit.Speed) bool {
 		return head > boundary || speed > t.overturns || speed > t.limit+overspeedTolerance != t.speeding
 	})

@@ -4,19 +4,29 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
 // SetRoute sets the route of a station's signal. That of a home signal leads to
 // a track, counted from 1, or with 0 to the first that is free.
 func (w *World) SetRoute(id SignalID, track int) Refusal {
-	return refusalFrom(w.parts.Lineside.SetRoute(plan.SignalID(id), track, None))
+	return w.SetRouteTo(id, "", track)
+}
+
+// SetRouteTo is SetRoute for the route that ends at an exit, or has that name. With "" any will do.
+func (w *World) SetRouteTo(id SignalID, exit string, track int) Refusal {
+	route := w.parts.Lineside.ChooseRoute(plan.SignalID(id), exit, track)
+	if route == None {
+		return refusalFrom(report.Refusal{Reason: report.NoSuchRoute, By: report.Signal(plan.SignalID(id))})
+	}
+	return refusalFrom(w.parts.Lineside.SetRoute(route, None))
 }
 
 // CancelRoute puts a station's signal back to stop. The route stays locked for a
-// time if a train is near. No one does it to a train that could not stop.
+// time if a train is near. Under approach locking by sight, no one does it to a train that could not stop.
 func (w *World) CancelRoute(id SignalID) Refusal {
-	return refusalFrom(w.parts.Traffic.CancelRoute(plan.SignalID(id)))
+	return refusalFrom(w.parts.Traffic.CancelRouteByHand(plan.SignalID(id)))
 }
 
 // SetLever moves a station's direction lever to send or to receive. The lever

@@ -10,9 +10,9 @@
 // train, in that order. Decide returns the next tick at which the train needs
 // Move and Decide again. Calling them sooner changes nothing.
 //
-// A position is a distance along the line. A reading is that of a train's
-// odometer, which rises as it goes: the position for a down train and its
-// negative for an up train.
+// A position is a distance along the line or, where there are branches or tracks, a
+// [Position] along one of them. A reading is that of a train's odometer, which rises as it
+// goes. On a plain line it is the position for a down train and its negative for an up train.
 //
 // This package is only the face of the parts in world/internal, which
 // docs/architecture.md describes. They have types of their own, so that they can

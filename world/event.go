@@ -2,6 +2,7 @@ package world
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -45,7 +46,7 @@ const (
 	// Misled: the signal that the driver takes for the train's own.
 	Misled     = EventKind(report.Misled)
 	RadioAlarm = EventKind(report.RadioAlarm)
-	// RouteMade and RouteWithdrawn: the route's signal. Track is where it leads.
+	// RouteMade and RouteWithdrawn: the signal of Route. Track is the number of its platform, or 0.
 	RouteMade      = EventKind(report.RouteMade)
 	RouteWithdrawn = EventKind(report.RouteWithdrawn)
 	// DirectionSet: the section. End is the one that sends.
@@ -66,6 +67,11 @@ const (
 	// PassedTooFast: the signal. It and TooFastOnSight are rules that a person who drives has broken.
 	PassedTooFast  = EventKind(report.PassedTooFast)
 	TooFastOnSight = EventKind(report.TooFastOnSight)
+	// PointsMoved and PointsClamped: the points. Track is 0 if they now lie normal, and 1 if reverse.
+	PointsMoved   = EventKind(report.PointsMoved)
+	PointsClamped = EventKind(report.PointsClamped)
+	// Reversed: the call.
+	Reversed = EventKind(report.Reversed)
 )
 
 // What those who run and watch the world record.
@@ -80,7 +86,7 @@ const (
 	Overspeed   = EventKind(report.Overspeed)
 	// Collided: the other train, a wreck or the buffer. Limit is the speed of the impact.
 	Collided = EventKind(report.Collided)
-	// Derailed: the restriction. Limit is the speed that overturns a train.
+	// Derailed: the points, or the restriction. Limit is then the speed that overturns a train.
 	Derailed = EventKind(report.Derailed)
 	// Refused: as Refusal.By. Command is the one refused.
 	Refused = EventKind(report.Refused)
@@ -89,6 +95,8 @@ const (
 	DisplayCurrent = EventKind(report.DisplayCurrent)
 	// OpposedInSection: the section. Wait.Holder is the train that runs the other way in it.
 	OpposedInSection = EventKind(report.OpposedInSection)
+	// RanThrough: the points.
+	RanThrough = EventKind(report.RanThrough)
 )
 
 func (e *Event) inward() report.Event {
@@ -96,6 +104,7 @@ func (e *Event) inward() report.Event {
 		Time: e.Time, Kind: report.EventKind(e.Kind), Train: plan.TrainID(e.Train), Landmark: e.Landmark, Position: e.Position, Speed: e.Speed,
 		Room: e.Room, Limit: e.Limit, Aspect: e.Aspect, Brake: e.Brake, Escalated: e.Escalated, Wait: e.Wait.inward(),
 		Refusal: report.RefusalReason(e.Refusal), System: e.System, Track: e.Track, End: e.End, Command: e.Command,
+		Route: e.Route, Sideways: e.Sideways, OtherSpeed: e.OtherSpeed,
 	}
 }
 
@@ -105,6 +114,7 @@ func (e *Event) setFrom(r *report.Event) {
 	e.Position, e.Speed, e.Room, e.Limit = r.Position, r.Speed, r.Room, r.Limit
 	e.Aspect, e.Brake, e.Escalated, e.Wait = r.Aspect, r.Brake, r.Escalated, waitFrom(r.Wait)
 	e.Refusal, e.System, e.Track, e.End, e.Command = RefusalReason(r.Refusal), r.System, r.Track, r.End, r.Command
+	e.Route, e.Sideways, e.OtherSpeed = r.Route, r.Sideways, r.OtherSpeed
 }
 
 // Event is something that happened, as data. Fields that a kind has no use for
@@ -132,6 +142,11 @@ type Event struct {
 	End    relay.End
 	// Command indexes the commands of the run.
 	Command int32
+	Route   interlocking.RouteID
+	// Sideways is set for a collision where two tracks meet or cross, and OtherSpeed is then that of the train struck.
+	// For a derailment it says that the points moved under the train.
+	Sideways   bool
+	OtherSpeed unit.Speed
 }
 
 // JointPassing is a head passing from one track circuit to the next.
@@ -141,6 +156,8 @@ type JointPassing struct {
 	// Excused is set if the train had authority to pass the signal there, or
 	// is not bound by it: under moving block, with the pilotman, or setting back.
 	Excused bool
+	// Signal is the main signal at the joint, or None.
+	Signal SignalID
 }
 
 // Crossing is the earlier name of JointPassing.

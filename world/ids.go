@@ -19,8 +19,8 @@ type SignalID int32
 // CircuitID numbers the track circuits of a Layout.
 type CircuitID int32
 
-// SectionID numbers the sections of a Layout as position rises. The first and
-// the last lie beyond the outermost stations with tracks.
+// SectionID numbers the sections of a Layout. On a plain line they are in order of position,
+// and the first and the last lie beyond the outermost stations with tracks.
 type SectionID int32
 
 // None is the index of nothing.

@@ -4,8 +4,8 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/survey"
 )
 
 // Line is the track and its equipment. It runs from position 0 to Length.
@@ -38,14 +38,51 @@ type Line struct {
 	SpeedCodes []unit.Speed
 	// OwnCodes are placed by hand, and replace all of their signal's codes.
 	OwnCodes []SpeedCode
+	// Branches are the alignments after the first. What stands on one has a [Position] along it.
+	Branches []Branch
+}
+
+// Branch is a line that leaves a station of another, or a separate line. Distance along it counts from the centre of From.
+type Branch struct {
+	ID string
+	// From and To are stations with tracks, or None. It leaves From at the end of Side, and comes to To at the other.
+	From, To    StationID
+	Side        Direction
+	Length      unit.Length
+	SingleTrack bool
+	// SpeedLimit is 0, and Circuit nil, to have the line's.
+	SpeedLimit unit.Speed
+	Protection signaling.System
+	Circuit    *relay.Circuit
+}
+
+func (b Branch) inward() plan.Branch {
+	return plan.Branch{
+		ID: b.ID, From: plan.StationID(b.From), To: plan.StationID(b.To), Side: plan.Direction(b.Side), Length: b.Length,
+		SingleTrack: b.SingleTrack, SpeedLimit: b.SpeedLimit, Protection: b.Protection, Circuit: b.Circuit,
+	}
+}
+
+// Extent returns the positions between which a section lies, if one alignment runs from its first station to its second.
+func (line *Line) Extent(s Section) (from, to unit.Length, found bool) {
+	if len(line.Branches) == 0 {
+		from, to = line.Stations[s.From].At, line.Stations[s.To].At
+		return from, to, from < to
+	}
+	ends := plan.Line{Stations: convert(line.Stations, func(s Station) plan.Station { return s.inward() }), Branches: convert(line.Branches, Branch.inward)}
+	return ends.Extent(s.inward())
 }
 
 // SectionAt returns how the line is worked at a position between stations.
 func (line *Line) SectionAt(position unit.Length) Section {
 	for _, s := range line.Sections {
-		if line.Stations[s.From].At < position && position < line.Stations[s.To].At {
+		if from, to, _ := line.Extent(s); from < position && position < to {
 			return s
 		}
+	}
+	if on, _ := Split(position); on > 0 && int(on) <= len(line.Branches) {
+		b := &line.Branches[on-1]
+		return Section{From: None, To: None, SingleTrack: b.SingleTrack, Protection: b.Protection, Circuit: b.Circuit}
 	}
 	return Section{From: None, To: None, SingleTrack: line.SingleTrack, Protection: line.Protection, Circuit: line.Circuit}
 }
@@ -55,6 +92,7 @@ func (line *Line) inward() plan.Line {
 		Length: line.Length, SpeedLimit: line.SpeedLimit, SingleTrack: line.SingleTrack, Protection: line.Protection, Circuit: line.Circuit,
 		Aspects: line.Aspects, Sighting: line.Sighting, TrainSighting: line.TrainSighting, LampProving: line.LampProving, SpeedCodes: line.SpeedCodes,
 		Sections:     convert(line.Sections, Section.inward),
+		Branches:     convert(line.Branches, Branch.inward),
 		Signals:      convert(line.Signals, Signal.inward),
 		Stations:     convert(line.Stations, func(s Station) plan.Station { return s.inward() }),
 		Beacons:      convert(line.Beacons, Beacon.inward),
@@ -164,4 +202,4 @@ func (s *Station) inward() plan.Station {
 }
 
 // ShortestSection is the least room between the home signals of two stations.
-const ShortestSection = layout.ShortestSection
+const ShortestSection = survey.ShortestSection

@@ -2,8 +2,8 @@ package world
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/lineside"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
@@ -13,6 +13,8 @@ import (
 type SignalState struct {
 	// Intended is what the track calls for, and Shown is what the lamps give.
 	Intended, Shown signaling.Aspect
+	// Route is the one that is set from it, which its route indicator shows while it is not at stop, or None.
+	Route interlocking.RouteID
 }
 
 // Restraint is what keeps a signal from showing proceed.
@@ -27,6 +29,8 @@ const (
 	ByNoRoute          = Restraint(lineside.ByNoRoute)
 	ByOpposingTrain    = Restraint(lineside.ByOpposingTrain)
 	ByDirectionCircuit = Restraint(lineside.ByDirectionCircuit)
+	ByPoints           = Restraint(lineside.ByPoints)
+	ByDivergingRoute   = Restraint(lineside.ByDivergingRoute)
 )
 
 // Grounds is why a signal is as it is.
@@ -37,10 +41,12 @@ type Grounds struct {
 	// Circuit is the first that reports a train, and Train the opposing one.
 	Circuit CircuitID
 	Train   TrainID
+	// Points are the first of its route that are not detected, or None.
+	Points interlocking.PointsID
 }
 
 func groundsFrom(g lineside.Grounds) Grounds {
-	return Grounds{Restraint: Restraint(g.Restraint), Ahead: SignalID(g.Ahead), Circuit: CircuitID(g.Circuit), Train: TrainID(g.Train)}
+	return Grounds{Restraint: Restraint(g.Restraint), Ahead: SignalID(g.Ahead), Circuit: CircuitID(g.Circuit), Train: TrainID(g.Train), Points: g.Points}
 }
 
 // RouteState is how far a route over a station's points has got.
@@ -59,7 +65,7 @@ const (
 	RouteClamped = RouteState(report.RouteClamped)
 )
 
-// PointsState is the points at one end of a station.
+// PointsState is the points on one track circuit. On a line, those are all at one end of a station.
 type PointsState struct {
 	Circuit CircuitID
 	// Leads is the circuit of the track that they lead to.
@@ -75,7 +81,7 @@ func (w *World) Changes() uint64 { return w.parts.Traffic.Changes() }
 // SignalState returns a signal's present state.
 func (w *World) SignalState(id SignalID) SignalState {
 	s := w.parts.Lineside.Signal(plan.SignalID(id))
-	return SignalState{Intended: s.Intended, Shown: s.Shown}
+	return SignalState{Intended: s.Intended, Shown: s.Shown, Route: s.Route}
 }
 
 // Shown returns what a signal's lamps show.
@@ -101,9 +107,8 @@ func (w *World) ReportsOccupied(id CircuitID) bool {
 // AppendPoints appends the state of all points, always in the same order.
 func (w *World) AppendPoints(points []PointsState) []PointsState {
 	l := w.parts.Layout
-	for id := range l.Throats {
-		throat, route := &l.Throats[id], w.parts.Lineside.Route(layout.ThroatID(id))
-		leads := l.Station(throat.Station).Tracks[route.Track].Circuit
+	for _, throat := range l.Throats {
+		route, leads := w.parts.Lineside.LastRouteOver(throat.Circuit), l.CircuitBeyond(throat.Inward, w.parts.Lineside.Next)
 		points = append(points, PointsState{Circuit: CircuitID(throat.Circuit), Leads: CircuitID(leads), Route: RouteState(route.State), Signal: SignalID(route.Signal)})
 	}
 	return points

@@ -3,9 +3,10 @@ package world
 import (
 	"errors"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -15,7 +16,25 @@ type Plan struct {
 	Stocks   []Stock
 	Services []Service
 	Rules    Rules
+	// Network is nil for a line. If not, it is the track, and Line gives only the defaults, the gradients, the
+	// restrictions, the beacons and codes, and the ids and names of the stations.
+	Network *Network
+	// Locking is nil to have what is usual: flank protection in a network, and on a line approach locking by sight.
+	Locking *Locking
 }
+
+// Locking is how the interlocking is made and worked.
+type Locking struct {
+	Practice interlocking.Practice
+	// Table is nil to have the one that the track calls for. An error in it joins an *interlocking.RowError for each cell.
+	Table *interlocking.Table
+	// ApproachBySight holds a cancelled route if any train is near, whatever the table's approach
+	// circuits say, and lets no one cancel it before a train that could not stop.
+	ApproachBySight bool
+}
+
+// UsualRelease is how long a route that is cancelled before a train stays locked.
+const UsualRelease = plan.UsualRelease
 
 // StationLimits returns the positions of the home signals of a station with tracks.
 func (p *Plan) StationLimits(id StationID) (from, to unit.Length) {
@@ -23,7 +42,10 @@ func (p *Plan) StationLimits(id StationID) (from, to unit.Length) {
 }
 
 func (p *Plan) inward() *plan.Plan {
-	return &plan.Plan{Line: p.Line.inward(), Stocks: convert(p.Stocks, Stock.inward), Services: servicesInward(p.Services), Rules: plan.Rules(p.Rules)}
+	return &plan.Plan{
+		Line: p.Line.inward(), Stocks: convert(p.Stocks, Stock.inward), Services: servicesInward(p.Services), Rules: plan.Rules(p.Rules),
+		Network: p.Network.inward(), Locking: (*plan.Locking)(p.Locking),
+	}
 }
 
 // Rules are the working rules.
@@ -45,6 +67,9 @@ const (
 	MaxBrakeDelay   = plan.MaxBrakeDelay
 	// MostTracks is the most tracks that a station may have.
 	MostTracks = plan.MostTracks
+	// MostBranches bounds those of a line, and MostVia the tracks or branches that one train must use.
+	MostBranches = plan.MostBranches
+	MostVia      = plan.MostVia
 )
 
 // SignalError is something impossible about a signal that the plan lists.
@@ -66,7 +91,13 @@ type ServiceError struct {
 func (e *ServiceError) Error() string { return e.Cause }
 
 func errorFrom(err error) error {
-	if e, found := errors.AsType[*layout.ServiceError](err); found {
+	if list, joined := err.(interface{ Unwrap() []error }); joined { //nolint:errorlint // Only a list at the top is taken apart.
+		return errors.Join(convert(list.Unwrap(), errorFrom)...)
+	}
+	if e, found := errors.AsType[*plan.NetworkError](err); found {
+		return (*NetworkError)(e)
+	}
+	if e, found := errors.AsType[*plan.ServiceError](err); found {
 		return &ServiceError{Train: TrainID(e.Train), Key: e.Key, Cause: e.Cause, Remedy: e.Remedy}
 	}
 	if e, found := errors.AsType[*plan.SignalError](err); found {

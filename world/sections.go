@@ -17,21 +17,19 @@ type SectionInfo struct {
 	Network *relay.Network
 	// Circuits are those of its down or single line, as position rises. Do not change them.
 	Circuits []CircuitID
+	// Ends has the ids of its stations or, where there is none, the name of the signal or the end of the track there.
+	Ends [2]string
 }
 
 // Sections describes every section, indexed by SectionID.
 func (l *Layout) Sections() []SectionInfo {
-	infos, stations := make([]SectionInfo, len(l.built.Sections)), l.built.Stations
-	for i, s := range l.built.Sections {
+	infos := make([]SectionInfo, len(l.built.Sections))
+	for i := range infos {
+		s := &l.built.Sections[i]
 		infos[i] = SectionInfo{
-			Name: s.Name, Stations: [2]StationID{None, None}, From: max(s.From, 0), To: min(s.To, l.Line.Length),
-			SingleTrack: s.Working.SingleTrack, Network: s.Network, Circuits: asIDs[CircuitID](s.Circuits[Down]),
-		}
-		if i > 0 {
-			infos[i].Stations[0] = StationID(stations[i-1].ID)
-		}
-		if i < len(stations) {
-			infos[i].Stations[1] = StationID(stations[i].ID)
+			Name: s.Name, Stations: [2]StationID{StationID(s.Stations[0]), StationID(s.Stations[1])}, Ends: s.Ends,
+			From: l.built.Clamp(l.built.Passages[s.Passages[0]].From), To: l.built.Clamp(l.built.Passages[s.Passages[len(s.Passages)-1]].To()),
+			SingleTrack: s.Single, Network: s.Network, Circuits: asIDs[CircuitID](s.Circuits),
 		}
 	}
 	return infos
@@ -39,9 +37,8 @@ func (l *Layout) Sections() []SectionInfo {
 
 // SectionNamed returns the section between two stations, named either way round.
 func (l *Layout) SectionNamed(name string) (SectionID, bool) {
-	stations := l.built.Stations
-	for i := 1; i < len(stations); i++ {
-		if l.built.Sections[i].Name == name || l.Line.Stations[stations[i].ID].ID+"-"+l.Line.Stations[stations[i-1].ID].ID == name {
+	for i := range l.built.Sections {
+		if s := &l.built.Sections[i]; s.Inner && (s.Name == name || s.Ends[0]+"-"+s.Ends[1] == name || s.Ends[1]+"-"+s.Ends[0] == name) {
 			return SectionID(i), true
 		}
 	}

@@ -24,6 +24,10 @@ type Service struct {
 	IdealDriver bool
 	// Reaction is the driver's reaction time, or 0 to leave it to the seed.
 	Reaction unit.Duration
+	// EitherWay has it leave From in whichever direction its way needs. In a Layout, Direction is then the best.
+	EitherWay bool
+	// Via has the tracks or branches that it must use.
+	Via []AlignmentID
 }
 
 // Parked reports whether the train stands at From for the whole run.
@@ -32,7 +36,7 @@ func (s *Service) Parked() bool { return len(s.Calls) == 0 }
 func (s *Service) withoutCalls() plan.Service {
 	return plan.Service{
 		ID: s.ID, Stock: plan.StockID(s.Stock), Direction: plan.Direction(s.Direction), From: s.From.inward(), Track: s.Track, Depart: s.Depart,
-		Speed: s.Speed, Forms: s.Forms, IdealDriver: s.IdealDriver, Reaction: s.Reaction,
+		Speed: s.Speed, Forms: s.Forms, IdealDriver: s.IdealDriver, Reaction: s.Reaction, EitherWay: s.EitherWay, Via: asIDs[plan.AlignmentID](s.Via),
 	}
 }
 

@@ -18,7 +18,7 @@ func (w *World) Move(id TrainID) { w.parts.Traffic.Move(plan.TrainID(id)) }
 func (w *World) TakeCrossings() []JointPassing {
 	w.passings = w.passings[:0]
 	for _, p := range w.parts.Traffic.TakePassings() {
-		w.passings = append(w.passings, JointPassing{Train: TrainID(p.Train), From: CircuitID(p.From), To: CircuitID(p.To), Excused: p.Excused})
+		w.passings = append(w.passings, JointPassing{Train: TrainID(p.Train), From: CircuitID(p.From), To: CircuitID(p.To), Excused: p.Excused, Signal: SignalID(p.Signal)})
 	}
 	return w.passings
 }
@@ -77,7 +77,7 @@ func (w *World) TakeWokenNext(trains []TrainID) []TrainID {
 func (w *World) NextDue() unit.Time {
 	p := &w.parts
 	round := min(p.Dispatcher.Due(), p.Joining.NextForming())
-	if (len(p.Layout.Stations) > 0 || p.Joining.AnyWaits()) && (p.Journal.Changed || p.Traffic.AnyMoves()) {
+	if (p.Layout.HasRoutes() || p.Joining.AnyWaits()) && (p.Journal.Changed || p.Traffic.AnyMoves()) {
 		round = p.Journal.Now
 	}
 	next := min(p.Lineside.NextTimer(), p.Joining.NextDue())

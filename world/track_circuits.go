@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
-	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 // TrackCircuit describes a track circuit.
@@ -37,15 +35,17 @@ func (l *Layout) Circuits() int { return len(l.built.Circuits) }
 // Circuit describes one track circuit. It is cut off at the ends of the line.
 func (l *Layout) Circuit(id CircuitID) TrackCircuit {
 	c := &l.built.Circuits[id]
-	onLine := func(position unit.Length) unit.Length { return min(max(position, 0), l.Line.Length) }
 	described := TrackCircuit{
-		Name: c.Name, Track: c.Line, From: onLine(c.From), To: onLine(c.To), Station: None, Number: c.StationTrack + 1, Undetected: c.Undetected,
+		Name: c.Name, Track: c.Label, From: l.built.Clamp(c.From), To: l.built.Clamp(c.To), Exit: [2]SignalID{None, None},
+		Station: StationID(c.Station), Number: c.Number, Undetected: c.Undetected,
 	}
-	for direction, passage := range layout.Passages(plan.CircuitID(id)) {
-		described.Exit[direction], described.Behind[direction] = SignalID(l.built.Passages[passage].Exit), asIDs[CircuitID](l.built.Passages[passage].Behind)
+	for _, passage := range c.Passages {
+		if p := &l.built.Passages[passage]; p.Exit != None {
+			described.Exit[p.Direction] = SignalID(p.Exit)
+		}
 	}
-	if c.Zone.IsStation() {
-		described.Station = StationID(l.built.Station(c.Zone).ID)
+	for direction, behind := range c.Behind {
+		described.Behind[direction] = asIDs[CircuitID](behind)
 	}
 	return described
 }
@@ -63,11 +63,11 @@ func (l *Layout) CircuitsNamed(name string) (circuits []CircuitID) {
 	for id := range l.built.Circuits {
 		c := &l.built.Circuits[id]
 		named := signal == None && c.Name == name
-		switch s := l.built.Section(c.Zone); {
-		case c.Zone.IsStation():
-			named = named || slices.Contains(c.Guards, signal) && l.built.Posts[signal].Section == nil
-		case !s.IsBlind() || c.Undetected:
-			named = named || slices.Contains(c.Guards, signal) || signal == None && s.IsInner() && s.Name == name
+		switch s := c.Section; {
+		case s == nil && (c.Points != nil || c.Station != None):
+			named = named || slices.Contains(c.Guards, signal) && l.built.Posts[signal].IsHome()
+		case s == nil || !s.IsBlind() || c.Undetected:
+			named = named || slices.Contains(c.Guards, signal) || signal == None && s != nil && s.Inner && s.Name == name
 		}
 		if named {
 			circuits = append(circuits, CircuitID(id))

@@ -1,8 +1,12 @@
 package world
 
 import (
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -21,17 +25,37 @@ func (w *World) Under(id TrainID) []CircuitID {
 	}
 	w.under[id] = w.under[id][:0]
 	for _, passage := range w.train(id).Under {
-		w.under[id] = append(w.under[id], CircuitID(passage.Circuit()))
+		w.under[id] = append(w.under[id], CircuitID(w.built.Passages[passage].Circuit))
 	}
+	w.under[id] = slices.Compact(w.under[id])
 	return w.under[id]
+}
+
+// Passages lists those of the interlocking's site under a train, from its tail. Do not change or keep it.
+func (w *World) Passages(id TrainID) []interlocking.Passage { return w.train(id).Under }
+
+// Turns counts the times that a train has changed ends. Its odometer begins afresh at each.
+func (w *World) Turns(id TrainID) int { return w.train(id).Turns }
+
+// Position returns where a reading of a train's odometer lies, on the way that it is taking.
+func (w *World) Position(id TrainID, reading unit.Length) unit.Length {
+	return w.train(id).Way.Position(reading)
+}
+
+// Reading undoes Position, and reports whether the train's way passes there. If it does so twice, the first time beyond its tail counts.
+func (w *World) Reading(id TrainID, position unit.Length) (unit.Length, bool) {
+	t := w.train(id)
+	reading := t.Way.Abreast(position, t.Tail())
+	return reading, reading != path.Off
 }
 
 // Motion returns how a train moves. Do not change it.
 func (w *World) Motion(id TrainID) *Motion { return (*Motion)(&w.train(id).Motion) }
 
-// Heading returns the direction in which a train moves.
+// Heading returns the direction in which a train moves along the track under its head.
 func (w *World) Heading(id TrainID) Direction {
-	return Direction(w.parts.Layout.DirectionOf(w.train(id).Way))
+	t := w.train(id)
+	return Direction(t.Way.LegAt(t.Head).Direction)
 }
 
 // Phase returns the stage of a train's journey.
@@ -77,10 +101,10 @@ func (w *World) TrainState(id TrainID, now unit.Time) TrainState {
 	}
 	if t.Phase.OnLine() {
 		head, speed = t.At(now)
-		state.Track, state.Circuit = w.parts.Layout.Circuit(t.Front()).Line, CircuitID(t.Front().Circuit())
+		state.Track, state.Circuit = w.built.Label(t.Front()), CircuitID(w.built.Passages[t.Front()].Circuit)
 		state.ByHand, state.Curves = t.ByHand(), Curves(t.CurvesAt(head))
 	}
-	state.Head, state.Tail = state.Direction.Odometer(head), state.Direction.Odometer(head-t.Stock.Length)
+	state.Head, state.Tail = t.Way.Position(head), t.Way.Position(head-t.Stock.Length)
 	state.Speed, state.TopSpeed = speed, max(desk.TopSpeed, speed)
 	return state
 }
@@ -100,7 +124,7 @@ type Curves struct {
 // position, if its protection learnt nothing new on the way.
 func (w *World) CurvesAt(id TrainID, position unit.Length) Curves {
 	t := w.train(id)
-	return Curves(t.CurvesAt(t.Way.Abreast(position)))
+	return Curves(t.CurvesAt(t.Way.Abreast(position, t.Tail())))
 }
 
 // Outlook is the view from a cab.

@@ -79,6 +79,10 @@ const (
 	WaitBarredFall = WaitReason(report.WaitBarredFall)
 	// WaitWrongLine: none. In setting back it has overrun onto a line that leads only the other way.
 	WaitWrongLine = WaitReason(report.WaitWrongLine)
+	// WaitNoWay: a signal from which no way leads to its destination.
+	WaitNoWay = WaitReason(report.WaitNoWay)
+	// WaitPoints: a signal whose route is set, but whose points are not detected.
+	WaitPoints = WaitReason(report.WaitPoints)
 )
 
 func (w Wait) inward() report.Wait {

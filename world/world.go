@@ -26,7 +26,10 @@ type World struct {
 func New(layout *Layout, seed uint64) *World {
 	// The plan is read again, since a copy of a layout may have been given other times or rules.
 	built := layout.built
-	built.Plan = layout.inward()
+	built.Plan = &plan.Plan{
+		Line: layout.Line.inward(), Stocks: convert(layout.Stocks, Stock.inward), Services: servicesInward(layout.Services), Rules: plan.Rules(layout.Rules),
+		Network: built.Plan.Network, Locking: built.Locking,
+	}
 	return &World{Layout: layout, parts: assembly.New(&built, seed)}
 }
 

@@ -50,11 +50,7 @@ func (a *app) check(argument string) error {
 	} else if problems.Err() != nil {
 		return problems
 	}
-	scope := ""
-	if isLayout(file) {
-		scope = ", as a layout; its trains are not checked"
-	}
-	a.printWarnings(name, problems, scope)
+	a.printWarnings(name, problems, "")
 	return nil
 }
 

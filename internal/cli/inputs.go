@@ -45,11 +45,8 @@ func (a *app) loadFile(argument string) (scenarios.File, *sim.Scenario, error) {
 
 func (a *app) parse(file scenarios.File) (*sim.Scenario, error) {
 	scenario, err := file.Parse()
-	if err != nil && isCircuit(file) {
-		return nil, fmt.Errorf("%s %w; name it in a scenario with circuit =, or give it to `heisoku verify --circuit`", file.Name, errCircuit)
-	}
 	if err != nil {
-		return nil, err
+		return nil, explainCircuit(file, err)
 	}
 	scenario.Title = titleOr(scenario.Title, file)
 	return scenario, a.files.ReadsCircuitsOf(scenario)
@@ -73,16 +70,24 @@ func (a *app) loadInterlocking(file scenarios.File, table string) (*scenarios.In
 	}
 	layout, err := file.Interlocking(own)
 	if err != nil {
-		return nil, err
+		return nil, explainCircuit(file, err)
 	}
 	layout.Title = titleOr(layout.Title, file)
 	if own == nil && layout.TableFile != "" {
 		err = a.reads(layout.TableFile)
 	}
-	return layout, err
+	return layout, errors.Join(err, a.files.ReadsCircuitsOf(layout.Scenario))
 }
 
 var errCircuit = errors.New("is a circuit, not a scenario")
+
+// explainCircuit says that a file which is no scenario is a circuit, if it is.
+func explainCircuit(file scenarios.File, err error) error {
+	if isCircuit(file) {
+		return fmt.Errorf("%s %w; name it in a scenario with circuit =, or give it to `heisoku verify --circuit`", file.Name, errCircuit)
+	}
+	return err
+}
 
 // isCircuit tells the other kind of TOML file that lies among scenarios.
 func isCircuit(file scenarios.File) bool {
@@ -92,11 +97,6 @@ func isCircuit(file scenarios.File) bool {
 	}
 	doc, err := tomldoc.Parse(file.Name, file.Data)
 	return err == nil && doc.Root().Get("relays").Present() && !doc.Root().Get("line").Present()
-}
-
-func isLayout(file scenarios.File) bool {
-	doc, err := tomldoc.Parse(file.Name, file.Data)
-	return err == nil && doc.Root().Get("track").Present()
 }
 
 // expand replaces each folder by the TOML files below it, in order. One that cannot be read stays, and fails in its turn.

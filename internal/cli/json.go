@@ -30,6 +30,12 @@ type tenths float64
 
 func (n tenths) MarshalJSON() ([]byte, error) { return []byte(fixed(float64(n), 1)), nil }
 
+// metresAlong returns how far a position is along its track or branch.
+func metresAlong(position unit.Length) float64 {
+	_, distance := world.Split(position)
+	return distance.Metres()
+}
+
 // clock is nil for a time that did not come.
 func clock(t unit.Time) *tenths {
 	if t == unit.Never {
@@ -70,6 +76,7 @@ type trainJSON struct {
 	ID          string     `json:"id"`
 	Finished    bool       `json:"finished"`
 	Head        tenths     `json:"head_m"`
+	On          string     `json:"on,omitempty"`
 	MaxSpeed    tenths     `json:"max_speed_kmh"`
 	Depart      *tenths    `json:"depart_s,omitempty"`
 	Arrive      *tenths    `json:"arrive_s,omitempty"`
@@ -100,6 +107,7 @@ type accidentJSON struct {
 	Train      string        `json:"train"`
 	Other      string        `json:"other,omitempty"`
 	Position   tenths        `json:"head_m"`
+	On         string        `json:"on,omitempty"`
 	Impact     tenths        `json:"impact_speed_kmh"`
 	Closing    *tenths       `json:"closing_speed_kmh,omitempty"`
 	Speed      tenths        `json:"speed_kmh"`
@@ -134,7 +142,7 @@ func newRunJSON(scenario *sim.Scenario, r *sim.Result, language world.Language) 
 
 func newTrainJSON(t sim.TrainResult) trainJSON {
 	return trainJSON{
-		ID: t.ID, Finished: t.Finished, Head: tenths(t.Head.Metres()), MaxSpeed: tenths(t.TopSpeed.KMH()),
+		ID: t.ID, Finished: t.Finished, Head: tenths(metresAlong(t.Head)), On: t.On, MaxSpeed: tenths(t.TopSpeed.KMH()),
 		Depart: clock(t.Depart), Arrive: clock(t.Arrive),
 		RunningTime: tenths(t.RunningTime().Seconds()), Delay: tenths(t.Delay.Seconds()), WaitingFor: t.WaitingFor,
 		Stops: each(t.Stops, func(s sim.Stop) stopJSON {
@@ -157,7 +165,7 @@ func newAccidentJSON(m sim.Mishap) accidentJSON {
 	}
 	return accidentJSON{
 		Closing: closing, Speed: tenths(m.Speed.KMH()), OtherSpeed: tenths(m.OtherSpeed.KMH()),
-		Time: tenths(m.Time.Seconds()), Kind: m.Kind, Train: m.Train, Other: m.Other, Position: tenths(m.Position.Metres()),
+		Time: tenths(m.Time.Seconds()), Kind: m.Kind, Train: m.Train, Other: m.Other, Position: tenths(metresAlong(m.Position)), On: m.On,
 		Impact: tenths(m.Impact.KMH()), Text: m.Text, Causes: each(m.Causes, newFailureJSON),
 	}
 }
@@ -184,15 +192,16 @@ type eventJSON struct {
 	Text     string  `json:"text"`
 	Train    string  `json:"train,omitempty"`
 	Position *tenths `json:"head_m,omitempty"`
+	On       string  `json:"on,omitempty"`
 	Speed    *tenths `json:"speed_kmh,omitempty"`
 	Signal   string  `json:"signal,omitempty"`
 	Aspect   string  `json:"aspect,omitempty"`
 }
 
 func newEventJSON(e sim.Event) eventJSON {
-	j := eventJSON{Time: tenths(e.Time.Seconds()), Kind: e.Kind, Text: e.Text, Train: e.Train, Signal: e.Signal}
+	j := eventJSON{Time: tenths(e.Time.Seconds()), Kind: e.Kind, Text: e.Text, Train: e.Train, Signal: e.Signal, On: e.On}
 	if e.Train != "" {
-		j.Position, j.Speed = new(tenths(e.Position.Metres())), new(tenths(e.Speed.KMH()))
+		j.Position, j.Speed = new(tenths(metresAlong(e.Position))), new(tenths(e.Speed.KMH()))
 	}
 	if e.Kind == "aspect" {
 		j.Aspect = e.Aspect.String()

@@ -38,9 +38,9 @@ type verification struct {
 	// railway is the scenario that --scenario names, and layout its compiled plan. Both are nil without it.
 	railway *sim.Scenario
 	layout  *world.Layout
-	// file is that scenario's. If isLayout is set it has only an interlocking, and both are nil.
-	file     scenarios.File
-	isLayout bool
+	// file is that scenario's, and locking its table or the one that --table gives.
+	file    scenarios.File
+	locking *scenarios.Interlocking
 }
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -107,9 +107,6 @@ func (v *verification) run(args []string) error {
 	if err := v.loadScenario(); err != nil {
 		return err
 	}
-	if parts, err = v.suited(parts); err != nil {
-		return err
-	}
 	provers := map[string]func() error{"brake": v.brake, "block": v.block, "backup": v.backup, "monitor": v.monitor, "interlocking": v.interlocking}
 	for _, part := range parts {
 		if err := provers[part](); err != nil {
@@ -134,14 +131,11 @@ func (v *verification) loadScenario() (err error) {
 	if v.file, err = v.open(v.scenario); err != nil {
 		return err
 	}
-	if v.isLayout = isLayout(v.file); v.isLayout {
-		return nil
-	}
-	if v.railway, err = v.parse(v.file); err != nil {
+	if v.locking, err = v.loadInterlocking(v.file, v.table); err != nil {
 		return err
 	}
-	v.layout, err = world.Compile(v.railway.Plan)
-	return err
+	v.railway, v.layout = v.locking.Scenario, v.locking.Layout
+	return nil
 }
 
 // claim returns the target of the counterexample. The obligations have no names until they are proved.
@@ -212,7 +206,7 @@ func (v *verification) writeCounterexample(target *outfile.Target) error {
 	if target == nil {
 		return nil
 	}
-	if v.isLayout || v.table != "" {
+	if v.table != "" {
 		v.tell("No counterexample was written: trains do not run on a layout or on a table of your own, so one is only told.")
 		return nil
 	}

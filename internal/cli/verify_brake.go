@@ -14,7 +14,7 @@ func (v *verification) brake() error {
 			cases = append(cases, verify.BrakeCase{Stock: stock.ID, Parameters: stock.Patterns})
 		}
 	}
-	if v.layout == nil || hasBrakeFlags(v.command) {
+	if len(cases) == 0 || hasBrakeFlags(v.command) {
 		study, err := v.readBrakeStudy(v.command)
 		if err != nil {
 			return err

@@ -1,7 +1,8 @@
 package cli
 
 import (
-	"errors"
+	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/scenarios"
@@ -10,48 +11,21 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/verify"
 )
 
-// suited keeps the parts that apply. A layout has only its interlocking to prove.
-func (v *verification) suited(parts []string) ([]string, error) {
-	if !v.isLayout {
-		return parts, nil
-	}
-	if !slices.Contains(parts, "interlocking") || hasBrakeFlags(v.command) || v.system+v.circuit+v.blocks != "" {
-		return nil, errors.New("only the interlocking of a layout is proved; write verify interlocking, with no flag of another part")
-	}
-	return []string{"interlocking"}, nil
-}
-
 func (v *verification) interlocking() error {
 	if v.scenario == "" {
 		return v.interlockingOfBuiltins()
 	}
-	logic, overlap, err := v.tableOfScenario()
-	if err != nil {
-		return err
-	}
-	if len(logic.Rows) == 0 {
+	if len(v.locking.Logic.Rows) == 0 {
 		v.tell("The scenario has no route to prove.")
 		return nil
 	}
-	v.report.Add(verify.Interlocking(stem(v.file), overlap, logic))
+	v.report.Add(verify.Interlocking(stem(v.file), v.locking.Overlap, v.locking.Logic))
 	return nil
 }
 
-// tableOfScenario also returns its overlap. A line's own table, which has none, is compiled already.
-func (v *verification) tableOfScenario() (*interlocking.Logic, unit.Length, error) {
-	if v.layout != nil && v.table == "" {
-		return v.layout.Interlocking(), 0, nil
-	}
-	railway, err := v.loadInterlocking(v.file, v.table)
-	if err != nil {
-		return nil, 0, err
-	}
-	return railway.Logic, railway.Overlap, nil
-}
-
-// interlockingOfBuiltins proves them all together. They are lines, which have no overlap.
+// interlockingOfBuiltins proves together all those that have one length of overlap. It leaves out those that show what a wrong table does.
 func (v *verification) interlockingOfBuiltins() error {
-	var tables []*interlocking.Logic
+	tables := map[unit.Length][]*interlocking.Logic{}
 	for _, name := range scenarios.Builtins() {
 		file, err := scenarios.Builtin(name)
 		if err != nil {
@@ -61,8 +35,16 @@ func (v *verification) interlockingOfBuiltins() error {
 		if err != nil {
 			return err
 		}
-		tables = append(tables, railway.Logic)
+		if locking := railway.Layout.Locking; locking == nil || locking.Table == nil {
+			tables[railway.Overlap] = append(tables[railway.Overlap], railway.Logic)
+		}
 	}
-	v.report.Add(verify.Interlocking("built-ins", 0, tables...))
+	for _, overlap := range slices.Sorted(maps.Keys(tables)) {
+		name := "built-ins"
+		if overlap > 0 {
+			name += fmt.Sprintf("-with-overlap-%.0f", overlap.Metres())
+		}
+		v.report.Add(verify.Interlocking(name, overlap, tables[overlap]...))
+	}
 	return nil
 }

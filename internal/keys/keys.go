@@ -54,7 +54,7 @@ func OfFault(f sim.Fault) []Key {
 func OfCommand(c sim.Command) []Key {
 	values := map[string]any{
 		"train": c.Train, "signal": c.Signal, "track": c.Track, "station": c.Station, "toward": c.Toward,
-		"notch": c.Notch.String(), "kind": string(c.Kind), "target": c.Target,
+		"notch": c.Notch.String(), "kind": string(c.Kind), "target": c.Target, "exit": c.Exit, "points": c.Points, "lie": c.Lie.String(),
 	}
 	keys := []Key{{"at", clock(c.At)}, {"do", string(c.Do)}}
 	for _, name := range c.Do.Keys() {

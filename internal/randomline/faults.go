@@ -1,6 +1,10 @@
 package randomline
 
-import "github.com/heisoku-sim/heisoku/sim"
+import (
+	"slices"
+
+	"github.com/heisoku-sim/heisoku/sim"
+)
 
 // AddFaults adds faults of any kind that begin in the first 20 minutes. If
 // mended is set, each also ends.
@@ -19,6 +23,12 @@ func (l *Line) AddFaults(most int, mended bool) {
 			if target = section[0]; kind.Target() == sim.SectionTarget {
 				target += "-" + section[1]
 			}
+		case sim.PointsTarget:
+			i := slices.IndexFunc(l.Stations, func(s Station) bool { return s.Tracks > 2 })
+			if i < 0 {
+				continue
+			}
+			target = l.Stations[i].ID + ".entry." + Pick(l, "end", "down", "up") + ".1"
 		default:
 			target = Pick(l, "signal", l.Signals...).ID
 		}

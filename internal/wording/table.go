@@ -48,7 +48,7 @@ func (v Voice) TableNotes(railway *scenarios.Interlocking) []string {
 		notes = append(notes, v.Say("A route into a single section lists its circuits only that far, and also needs its block working: {sections}.",
 			"単線区間へ進出する進路は、その手前までの軌道回路を示す。区間内は閉そく装置による：{sections}。", "{sections}", tablefile.Some(sections)))
 	}
-	if railway.Network == nil {
+	if railway.Layout.Network == nil {
 		notes = append(notes, v.Say("On a line, a cancelled route is held for a train that is near enough to be affected, whatever the approach column says.",
 			"線区の形式では、接近鎖錠の欄によらず、影響を受ける位置に列車がいるときに鎖錠する。"))
 	}

@@ -93,7 +93,7 @@ func StandardRules() Rules {
 	return Rules{
 		{Signal, Dark, "failed"}, {Signal, Stop | Locked | Absolute, "red-route-set"}, {Signal, Stop, "red"}, {Signal, Caution, "yellow"}, {Signal, 0, "green"},
 		{TrackCircuit, Undetected, "undetected"}, {TrackCircuit, Occupied, "occupied"}, {TrackCircuit, Locked, "route"}, {TrackCircuit, 0, "clear"},
-		{Points, Reversed | Locked, "reverse-locked"}, {Points, Reversed, "reverse"}, {Points, Locked, "normal-locked"}, {Points, 0, "normal"},
+		{Points, Dark, "undetected"}, {Points, Reversed | Locked, "reverse-locked"}, {Points, Reversed, "reverse"}, {Points, Locked, "normal-locked"}, {Points, 0, "normal"},
 		{Direction, Down | Up, "conflict"}, {Direction, Down | Locked, "down-locked"}, {Direction, Up | Locked, "up-locked"},
 		{Direction, Down, "down"}, {Direction, Up, "up"}, {Direction, Locked, "none-locked"}, {Direction, 0, "none"},
 	}

@@ -161,8 +161,21 @@ func (c *compiler) compile(route *Route) Row {
 	row.Overlap = c.hold(&row, route.Overlap.Points, OverlapColumn)
 	row.Flank = c.hold(&row, route.Flank.Points, FlankColumn)
 	last := len(row.Circuits) - 1
-	row.berths = last > 0 && !slices.ContainsFunc(row.Points, func(h Hold) bool { return c.site.Points[h.Points].Circuit == row.Circuits[last] })
+	row.berths = last > 0 && !slices.ContainsFunc(row.Points, func(h Hold) bool { return c.site.Points[h.Points].Circuit == row.Circuits[last] }) &&
+		!c.site.leadsIntoSection(row.Circuits[last], row.Exit)
 	return row
+}
+
+// leadsIntoSection reports whether a route that ends with a circuit goes on from that into a single section.
+// Its direction circuit counts on the route staying locked until the train is inside.
+func (s *Site) leadsIntoSection(last CircuitID, exit SignalID) bool {
+	if exit != None && s.Piece(s.Signals[exit].Passage).Section == None {
+		return false
+	}
+	return slices.ContainsFunc(s.Circuits[last].Pieces, func(id PieceID) bool {
+		sides := &s.Pieces[id].Sides
+		return slices.ContainsFunc(slices.Concat(sides[0].Links, sides[1].Links), func(link Link) bool { return s.Piece(link.To).Section != None })
+	})
 }
 
 func sortedSet[ID ~int32](ids []ID) []ID {

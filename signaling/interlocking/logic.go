@@ -72,6 +72,12 @@ func (l *Logic) LieOf(id RouteID, points PointsID) Lie {
 	return Neither
 }
 
+// WorkedWith lists some points and those that are worked together with them. Do not change them.
+func (l *Logic) WorkedWith(id PointsID) []PointsID { return l.members[l.Site.Points[id].Group] }
+
+// Holding lists the routes that hold some points, or those worked with them. Do not change them.
+func (l *Logic) Holding(id PointsID) []RouteID { return l.holding[l.Site.Points[id].Group] }
+
 // From lists the routes that begin at a signal, in the order of the table. Do not change them.
 func (l *Logic) From(id SignalID) []RouteID { return l.from[id] }
 

@@ -170,6 +170,9 @@ func (s *State) Release(id RouteID) {
 	clear(l.Locked)
 }
 
+// Wind notes that staff have moved some points, and those worked with them, by hand. Like Release, it is outside the proof.
+func (s *State) Wind(id PointsID, lie Lie) { s.field.called[s.rules.Logic.Site.Points[id].Group] = lie }
+
 // Expire is for when the time of a cancelled route has run out.
 func (s *State) Expire(id RouteID) { s.routes[id].Cancelled = false }
 

@@ -87,7 +87,7 @@ func newTwin(layout *scenarios.Interlocking, logic *il.Logic, seed uint64) *twin
 
 func (w *twin) within(name string, starts ...il.Passage) (zone []span) {
 	clearance := world.UsualClearance
-	for _, p := range w.layout.Network.Points {
+	for _, p := range w.layout.Layout.Network.Points {
 		if p.ID == name {
 			clearance = max(p.Clearance, unit.Millimetre)
 		}

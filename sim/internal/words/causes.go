@@ -19,6 +19,8 @@ const (
 	NoRadio
 	NoProtection
 	NoPattern
+	WrongTable
+	PointsUnlocked
 )
 
 var omissionPhrases = [...]world.Text{
@@ -31,6 +33,8 @@ var omissionPhrases = [...]world.Text{
 	NoRadio:          say("there is no protection radio to stop other trains", "他の列車を止める防護無線がない"),
 	NoProtection:     say("the line has no train protection", "この線区に保安装置はない"),
 	NoPattern:        say("{system} has no pattern for {subject}", "{system} には、{subject}に対するパターンがない"),
+	WrongTable:       say("the interlocking table let {train} come to {subject}", "連動図表が {train} の進入を許した: {subject}"),
+	PointsUnlocked:   say("nothing locked {subject} for {train}", "{train} に対して{subject}が鎖錠されていない"),
 }
 
 // Omission says what was lacking as a train, which is fitted with a system, came to a danger.

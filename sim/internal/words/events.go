@@ -60,6 +60,10 @@ var eventPhrases = map[world.EventKind]struct {
 	world.DisplayStale:      {"ctc-stale", say("the CTC display of {subject} is stale", "{subject} の CTC 表示が古い")},
 	world.DisplayCurrent:    {"ctc-current", say("the CTC display of {subject} has caught up", "{subject} の CTC 表示が追いつく")},
 	world.OpposedInSection:  {"block-violation", say("{train} enters {subject}, in which {other} runs the other way", "{train} が対向の {other} のいる {subject} に進入")},
+	world.PointsMoved:       {"points", say("{subject} lie {lie}", "{subject}が{lie}に転換")},
+	world.PointsClamped:     {"points-clamped", say("staff wind {subject} {lie} by hand, and clamp them", "係員が{subject}を手回しで{lie}にして鎖錠")},
+	world.Reversed:          {"reverse", say("{train} changes ends at {subject}", "{train} が {subject} で折り返す")},
+	world.RanThrough:        {"run-through", say("{train} runs through {subject} at {speed}, and damages them", "{train} が {speed} で{subject}を割り出して損傷")},
 	world.Refused:           {"refused", say("{action} is refused: {reason}", "{action} は扱えない: {reason}")},
 }
 
@@ -73,7 +77,12 @@ var (
 	roomPhrase   = say(", {room} ahead", " まで {room}")
 	headOnPhrase = say("{train} and {subject} collide head-on at a closing speed of {limit} ({speed} and {struck}), at {position}",
 		"{train} ({speed}) と {subject} ({struck}) が {position} で正面衝突: 相対速度 {limit}")
-	rearEndPhrase = say("{train} runs into the rear of {subject} at a closing speed of {limit} ({speed} against {struck}), at {position}",
+	sidePhrase       = say("{train} hits the side of {subject} at {speed}, at {position}", "{train} が {position} で {subject} の側面に {speed} で衝突")
+	openPointsPhrase = say("{train} derails at {speed} on {subject}, which are not closed", "{train} が {speed} で、密着していない{subject}に進入して脱線")
+	movedUnderPhrase = say("{train} derails at {speed}: {subject} move under it", "{train} の通過中 ({speed}) に{subject}が途中転換して脱線")
+	namedRoutePhrase = say("route {route} is set", "進路 {route} を構成")
+	liePhrases       = [...]world.Text{say("normal", "定位"), say("reverse", "反位"), say("neither way", "中間位置")}
+	rearEndPhrase    = say("{train} runs into the rear of {subject} at a closing speed of {limit} ({speed} against {struck}), at {position}",
 		"{train} ({speed}) が {position} で {subject} ({struck}) に追突: 相対速度 {limit}")
 )
 
@@ -84,24 +93,30 @@ func EventName(kind world.EventKind) string { return eventPhrases[kind].name }
 // go to Wait, Refusal, Display, FaultBegan and FaultEnded instead.
 func (n *Narrator) Event(e *world.Event) string {
 	if e.Kind == world.DirectionSet {
-		stations := n.sections[e.Landmark.Index].Stations
-		return n.fill(eventPhrases[e.Kind].text, "{from}", n.layout.Line.Stations[stations[e.End]].ID, "{to}", n.layout.Line.Stations[stations[e.End.Far()]].ID)
+		ends := n.sections[e.Landmark.Index].Ends
+		return n.fill(eventPhrases[e.Kind].text, "{from}", ends[e.End], "{to}", ends[e.End.Far()])
+	}
+	if e.Kind == world.RouteMade && !n.layout.IsPlainLine() {
+		return n.fill(namedRoutePhrase, "{route}", n.layout.Interlocking().Table.Routes[e.Route].ID)
 	}
 	aspect, room := e.Aspect.String(), ""
 	if e.Aspect == signaling.Dark {
 		aspect = darkPhrase.In(n.language)
 	}
-	pairs := []string{"{subject}", n.landmark(e.Train, e.Landmark), "{aspect}", aspect, "{track}", fmt.Sprint(e.Track)}
+	pairs := []string{"{subject}", n.landmark(e.Train, e.Landmark), "{aspect}", aspect, "{track}", fmt.Sprint(e.Track), "{lie}", liePhrases[e.Track&1].In(n.language)}
 	if e.Train != world.None {
 		if e.Room > 0 {
 			room = n.fill(roomPhrase, "{room}", e.Room.String())
 		}
 		pairs = append(pairs, "{train}", n.train(e.Train), "{other}", n.train(e.Wait.Holder),
-			"{position}", e.Position.String(), "{speed}", e.Speed.String(), "{limit}", e.Limit.String(), "{room}", room,
+			"{position}", n.layout.Describe(e.Position), "{speed}", e.Speed.String(), "{limit}", e.Limit.String(), "{room}", room,
 			"{system}", systemName(e.System), "{brake}", brakePhrases[e.Brake].In(n.language))
 	}
 	if e.Kind == world.Collided && e.Landmark.Kind == signaling.TrainLandmark {
 		return n.fill(collisionPhrase(e), append(pairs, "{struck}", StruckSpeed(e).String())...)
+	}
+	if e.Kind == world.Derailed && e.Landmark.Kind == signaling.PointsLandmark {
+		return n.fill(map[bool]world.Text{false: openPointsPhrase, true: movedUnderPhrase}[e.Sideways], pairs...)
 	}
 	return n.fill(eventPhrases[e.Kind].text, pairs...)
 }
@@ -109,6 +124,8 @@ func (n *Narrator) Event(e *world.Event) string {
 // collisionPhrase gives the closing speed wherever that is not the speed of the train that struck.
 func collisionPhrase(e *world.Event) world.Text {
 	switch {
+	case e.Sideways:
+		return sidePhrase
 	case e.Limit > e.Speed:
 		return headOnPhrase
 	case e.Limit < e.Speed:
@@ -118,7 +135,12 @@ func collisionPhrase(e *world.Event) world.Text {
 }
 
 // StruckSpeed returns the speed of the train that was struck in a collision, whichever way it ran.
-func StruckSpeed(e *world.Event) unit.Speed { return max(e.Limit-e.Speed, e.Speed-e.Limit) }
+func StruckSpeed(e *world.Event) unit.Speed {
+	if e.Sideways {
+		return e.OtherSpeed
+	}
+	return max(e.Limit-e.Speed, e.Speed-e.Limit)
+}
 
 // Display says that the CTC display of a station, or with none of the whole line, is stale or has caught up.
 func (n *Narrator) Display(kind world.EventKind, station string) string {

@@ -40,7 +40,7 @@ func (n *Narrator) WrongFinish(train string, finished bool) string {
 // TooFar says that a train passed a position that it should not have.
 func (n *Narrator) TooFar(train string, got, want unit.Length) string {
 	return n.fill(say("{train} passed {want}, and reached {got}", "{train} が {want} を越えて {got} に達した"),
-		"{train}", train, "{want}", want.String(), "{got}", got.String())
+		"{train}", train, "{want}", n.layout.Describe(want), "{got}", n.layout.Describe(got))
 }
 
 // TooFast says that a train's top speed was higher than expected.
@@ -73,7 +73,7 @@ func (n *Narrator) Stranded(train string, head unit.Length, reason string) strin
 	if reason == "" {
 		text = say("{train} is stranded at {head}", "{train} が {head} で立ち往生")
 	}
-	return n.fill(text, "{train}", train, "{head}", head.String(), "{reason}", reason)
+	return n.fill(text, "{train}", train, "{head}", n.layout.Describe(head), "{reason}", reason)
 }
 
 // MoreStranded counts the stranded trains that are not named.

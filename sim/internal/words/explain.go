@@ -3,6 +3,8 @@ package words
 import (
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -31,8 +33,12 @@ var (
 		world.ByNoRoute:          say("No route is set for it.", "進路が構成されていません。"),
 		world.ByOpposingTrain:    say("{train} has the single line the other way.", "対向の {train} が単線を使用中です。"),
 		world.ByDirectionCircuit: say("The direction circuit does not let it clear.", "方向回路が進行現示を許していません。"),
+		world.ByPoints:           say("Points {points} are not detected as its route needs them.", "転てつ器 {points} が進路の方向に開通していると確かめられません。"),
+		world.ByDivergingRoute:   say("Its route diverges or ends at a buffer stop, so it gives caution.", "分岐側または車止めへの進路のため、注意を現示します。"),
 	}
 	intendedPhrase = say("The track calls for {aspect}.", "本来の現示は {aspect} です。")
+	routePhrase    = say("Its route is {route}.", "進路は {route} です。")
+	liePhrase      = say("Points {points} lie {lie}, and report {detected}.", "転てつ器 {points} は{lie}で、表示は{detected}です。")
 	faultPhrase    = say("Fault: {fault}.", "故障: {fault}。")
 
 	circuitPhrase         = say("Track circuit {name}, from {from} to {to}", "軌道回路 {name} ({from} から {to})")
@@ -55,7 +61,7 @@ var (
 func (n *Narrator) Signal(id world.SignalID, state world.SignalState, grounds world.Grounds) []string {
 	signal := &n.layout.Line.Signals[id]
 	lines := []string{
-		n.fill(signalKindPhrases[signal.Kind], "{name}", signal.ID, "{position}", signal.At.String()),
+		n.fill(signalKindPhrases[signal.Kind], "{name}", signal.ID, "{position}", n.layout.Describe(signal.At)),
 		n.fill(aspectPhrases[state.Shown], "{limit}", n.layout.Rules.Driver.PassAt[state.Shown].String()),
 	}
 	if state.Shown != state.Intended {
@@ -64,6 +70,12 @@ func (n *Narrator) Signal(id world.SignalID, state world.SignalState, grounds wo
 	pairs := []string{"{train}", n.train(grounds.Train)}
 	if grounds.Ahead != world.None {
 		pairs = append(pairs, "{ahead}", n.layout.Line.Signals[grounds.Ahead].ID)
+	}
+	if grounds.Points != world.None {
+		pairs = append(pairs, "{points}", n.layout.Interlocking().Site.Points[grounds.Points].Name)
+	}
+	if state.Route != world.None && !n.layout.IsPlainLine() {
+		lines = append(lines, n.fill(routePhrase, "{route}", n.layout.Interlocking().Table.Routes[state.Route].ID))
 	}
 	if grounds.Circuit != world.None {
 		pairs = append(pairs, "{circuit}", n.layout.Circuit(grounds.Circuit).Name)
@@ -88,12 +100,23 @@ func (n *Narrator) TrackCircuit(id world.CircuitID, reportsOccupied bool, occupa
 	case names != nil:
 		state = falselyClearPhrase
 	}
-	return []string{n.fill(title, "{name}", c.Name, "{from}", c.From.String(), "{to}", c.To.String()), n.fill(state, "{train}", strings.Join(names, ", "))}
+	return []string{n.fill(title, "{name}", c.Name, "{from}", n.layout.Describe(c.From), "{to}", n.layout.Describe(c.To)), n.fill(state, "{train}", strings.Join(names, ", "))}
 }
 
-// Points says where points lead, and what locks them.
-func (n *Narrator) Points(points world.PointsState) []string {
-	lines := []string{n.fill(pointsPhrase, "{track}", n.layout.Circuit(points.Leads).Track)}
+// Lie is how some points lie, and what they report.
+type Lie struct {
+	Name            string
+	Truly, Detected interlocking.Lie
+}
+
+// Points says where the points on a track circuit lead, and what locks them.
+func (n *Narrator) Points(points world.PointsState, lies []Lie) (lines []string) {
+	for _, lie := range lies {
+		lines = append(lines, n.fill(liePhrase, "{points}", lie.Name, "{lie}", n.fill(liePhrases[lie.Truly]), "{detected}", n.fill(liePhrases[lie.Detected])))
+	}
+	if lies == nil {
+		lines = append(lines, n.fill(pointsPhrase, "{track}", n.layout.Circuit(points.Leads).Track))
+	}
 	if points.Route == world.NoRoute {
 		return lines
 	}
@@ -113,7 +136,7 @@ func (n *Narrator) Train(t *world.TrainState, length unit.Length, system signali
 	case t.Wait.Reason != world.NotWaiting:
 		state = n.Wait(t.ID, system, t.Wait)
 	default:
-		state = n.fill(movingPhrase, "{speed}", t.Speed.String(), "{position}", t.Head.String(), "{limit}", t.Curves.Limit.String())
+		state = n.fill(movingPhrase, "{speed}", t.Speed.String(), "{position}", n.layout.Describe(t.Head), "{limit}", t.Curves.Limit.String())
 	}
 	return []string{n.fill(trainPhrase, "{name}", n.train(t.ID), "{length}", length.String()), state}
 }

@@ -13,6 +13,7 @@ var (
 	signalMended  = say("signal {target} is mended", "信号機 {target} が復旧")
 	circuitMended = say("the track circuit of {target} is mended", "{target} の軌道回路が復旧")
 	linkMended    = say("the CTC link of {target} is mended", "{target} の CTC 回線が復旧")
+	pointsMended  = say("points {target} are mended", "転てつ器 {target} が復旧")
 	driverMended  = say("the driver of {target} is alert again", "{target} の運転士が注意を取り戻す")
 )
 
@@ -39,6 +40,9 @@ var faultPhrases = map[string]struct{ began, ended world.Text }{
 	"relay-stuck":               {say("relay {relay} of {target} is stuck {state}", "{target} のリレー {relay} が{state}したまま固着"), say("relay {relay} of {target} moves again", "{target} のリレー {relay} が復旧")},
 	"ctc-delay":                 {say("the CTC link of {target} lags by {delay}", "{target} の CTC 回線が {delay} 遅延"), linkMended},
 	"ctc-link-down":             {say("the CTC link of {target} is down", "{target} の CTC 回線が不通"), linkMended},
+	"points-stuck":              {say("points {target} will not throw", "転てつ器 {target} が転換不能"), pointsMended},
+	"points-undetected":         {say("points {target} have lost their detection", "転てつ器 {target} の表示が出ない"), pointsMended},
+	"points-open":               {say("points {target} stand open, and are still detected", "転てつ器 {target} が密着不良のまま表示を出す"), pointsMended},
 }
 
 var relayPhrases = map[bool]world.Text{true: say("up", "扛上"), false: say("down", "落下")}

@@ -16,6 +16,7 @@ var landmarkPhrases = map[signaling.LandmarkKind]world.Text{
 	signaling.SilenceLandmark:     say("the lack of a signal", "無信号"),
 	signaling.WreckLandmark:       say("the wreck of {train}", "{train} の脱線車両"),
 	signaling.RadioLandmark:       say("the radio alarm of {train}", "{train} の防護無線"),
+	signaling.PointsLandmark:      say("points {points}", "転てつ器 {points} "),
 }
 
 var wholeLinePhrase = say("the whole line", "全線")
@@ -28,13 +29,15 @@ func (n *Narrator) landmark(train world.TrainID, l signaling.Landmark) string {
 		return line.Signals[l.Index].ID
 	case signaling.RestrictionLandmark:
 		r := &line.Restrictions[l.Index]
-		return n.fill(landmarkPhrases[l.Kind], "{limit}", r.SpeedLimit.String(), "{from}", r.From.String(), "{to}", r.To.String())
+		return n.fill(landmarkPhrases[l.Kind], "{limit}", r.SpeedLimit.String(), "{from}", n.layout.Describe(r.From), "{to}", n.layout.Describe(r.To))
 	case signaling.FallLandmark:
 		return n.fill(landmarkPhrases[l.Kind], "{from}", (unit.Length(l.Index) * unit.Metre).String())
 	case signaling.TrainLandmark:
 		return n.train(world.TrainID(l.Index))
 	case signaling.CircuitLandmark:
 		return n.layout.Circuit(world.CircuitID(l.Index)).Name
+	case signaling.PointsLandmark:
+		return n.fill(landmarkPhrases[l.Kind], "{points}", n.layout.Interlocking().Site.Points[l.Index].Name)
 	case signaling.SectionLandmark:
 		return n.sections[l.Index].Name
 	case signaling.WreckLandmark, signaling.RadioLandmark:
@@ -60,7 +63,7 @@ func (n *Narrator) train(id world.TrainID) string {
 // Place names a station, or else gives the position.
 func (n *Narrator) Place(p world.Place) string {
 	if p.Station == world.None {
-		return p.At.String()
+		return n.layout.Describe(p.At)
 	}
 	return n.layout.Line.Stations[p.Station].ID
 }

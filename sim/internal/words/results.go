@@ -21,6 +21,7 @@ var (
 		"overspeeds":             {"overspeed", "overspeeds", "速度超過"},
 		"interventions":          {"intervention", "interventions", "保安装置のブレーキ動作"},
 		"deadlocks":              {"deadlock", "deadlocks", "行き詰まり"},
+		"points_run_through":     {"set of points run through", "sets of points run through", "転てつ器の割出し"},
 	}
 )
 

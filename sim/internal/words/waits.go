@@ -42,6 +42,8 @@ var waitPhrases = map[world.WaitReason]world.Text{
 	world.WaitTooFast:        say("{train} waits to enter at {origin}: at its speed it could not stop at {subject}, whose block is held by {other}", "{train} は {origin} で進入待ち: この速度では {other} を防護する {subject} までに止まれない"),
 	world.WaitBarredFall:     say("{train} may not move: {subject} would cancel its brake", "{train} は進めない: {subject}ではブレーキが効かない"),
 	world.WaitWrongLine:      say("{train} stands where it cannot turn round: it has set back too far", "{train} は停止中: 退行で行き過ぎ、折り返せない"),
+	world.WaitNoWay:          say("{train} waits at {subject}: no way leads from there to its destination", "{train} は {subject} で待機: 行先への進路がない"),
+	world.WaitPoints:         say("{train} waits at {subject}: the points of its route are not detected", "{train} は {subject} で待機: 転てつ器の表示が出ない"),
 	world.WaitHandle:         say("{train} stands until its driver takes power", "{train} は停止中: 力行していない"),
 	world.WaitFollower:       say("{train} waits to enter at {origin}: {subject} is too close behind to stop", "{train} は {origin} で進入待ち: 後続の {subject} が止まれない"),
 }

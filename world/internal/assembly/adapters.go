@@ -16,12 +16,11 @@ import (
 // trainsForLineside is the [lineside.Traffic] of a run.
 type trainsForLineside struct {
 	*traffic.Traffic
-	layout *layout.Layout
-	book   *register.Register
+	book *register.Register
 }
 
-func (a *trainsForLineside) Opponent(id plan.SignalID) (plan.TrainID, bool) {
-	opponent := a.book.Opponent(a.layout.Posts[id].Section, a.layout.Line.Signals[id].Direction)
+func (a *trainsForLineside) Opponent(at layout.SectionEnd) (plan.TrainID, bool) {
+	opponent := a.book.Opponent(at)
 	return opponent, opponent != plan.None && a.Train(opponent).SetsBack()
 }
 
@@ -52,7 +51,7 @@ func (a *trainsForDispatcher) Due(id plan.TrainID) unit.Time { return a.Train(id
 func (a *trainsForDispatcher) Progress(id plan.TrainID) dispatch.Progress {
 	t := a.Train(id)
 	head, _ := t.At(a.journal.Now)
-	return dispatch.Progress{Head: head, Still: t.Still(), Overran: t.KnowsOfOverrun(), Delayed: t.Delayed, Call: t.Call, DwellEnds: t.DwellEnds, Wait: t.Wait}
+	return dispatch.Progress{Head: head, Way: t.Way, Still: t.Still(), Overran: t.KnowsOfOverrun(), Delayed: t.Delayed, Call: t.Call, DwellEnds: t.DwellEnds, Wait: t.Wait}
 }
 
 // panelForDispatcher is the [dispatch.Panel] of a run.

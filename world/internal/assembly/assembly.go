@@ -51,7 +51,7 @@ func (p *Parts) Clone() Parts {
 }
 
 func (p *Parts) connect() {
-	p.Lineside.Connect(p.Journal, &trainsForLineside{p.Traffic, p.Layout, p.Book})
+	p.Lineside.Connect(p.Journal, &trainsForLineside{p.Traffic, p.Book})
 	around := &train.Surroundings{Layout: p.Layout, Lineside: p.Lineside, Journal: p.Journal, Others: &othersForTrain{p.Traffic, p.Book}, Seed: p.seed}
 	p.Traffic.Connect(around, &controlForTraffic{p.Book, p.Staff, p.Joining})
 	p.Book.Connect(p.Journal, p.Lineside, p.Traffic, p.Dispatcher)

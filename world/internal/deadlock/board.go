@@ -3,55 +3,59 @@ package deadlock
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 const none = plan.None
 
-// Piece is a train on the board, at the farthest of its claims.
+// Piece is a train on the board, drawn up at the end of the farthest of its claims.
 type Piece struct {
-	// Train is the first service of its stock, and so never changes.
-	Train plan.TrainID
-	// Service is the one that it runs, which changes as it forms another.
-	Service plan.TrainID
-	layout.Berth
-	Direction plan.Direction
-	// BacksTo is None unless it is setting back.
-	BacksTo layout.Zone
-	// Leaving is the track that it has been sent on from into a section. It may
-	// be unable to clear that while another train is ahead of it there.
-	Leaving layout.Berth
-	// stuckAt is where it was last found unable to run on to its end, or None.
-	stuckAt layout.Zone
+	// Train is the first service of its stock, and so never changes. Service is the one that it runs now.
+	Train, Service plan.TrainID
+	*layout.Stage
+	// stuckOn is 0 unless the piece is known to be unable to run on to its end. It then has a mark for each train in its way.
+	stuckOn marks
 }
 
-// OpenTracks lists the tracks of a station that a service may be sent to.
-type OpenTracks func(plan.TrainID, *layout.Station, plan.Direction) []int
+// marks is a set of trains, which may seem to hold more than it does.
+type marks uint64
 
-// Board is the line as the dispatcher thinks ahead on it.
+func markOf(id plan.TrainID) marks { return 1 << (id % 64) }
+
+// Board is the railway as the dispatcher thinks ahead on it.
 type Board struct {
-	// Pieces in one section are in the order in which they will leave it.
+	// Pieces in one berth are in the order in which they will leave it.
 	Pieces []Piece
-	layout *layout.Layout
-	open   OpenTracks
+	// queues is shared by all the boards of one dispatcher, which looks at one at a time.
+	queues *Queues
+}
+
+// Queues is room in which to work out how far back the queue in each berth reaches.
+type Queues struct {
+	berths []queue
+	// taken counts the times that the queues have been measured, and runs the times that a piece has been run on.
+	taken, runs uint32
+}
+
+// NewQueues returns room for the berths of a layout.
+func NewQueues(l *layout.Layout) *Queues { return &Queues{berths: make([]queue, len(l.Berths))} }
+
+type queue struct {
+	// The next three hold only if taken is that of the Queues.
+	taken  uint32
+	depth  unit.Length
+	first  plan.TrainID
+	trains marks
+	// tried is the stage in which the run that is counted by run has been here.
+	run   uint32
+	tried *layout.Stage
 }
 
 // NewBoard returns an empty board with room for some pieces.
-func NewBoard(l *layout.Layout, open OpenTracks, room int) Board {
-	return Board{Pieces: make([]Piece, 0, room), layout: l, open: open}
-}
-
-// PieceFor returns that of a service with some claims.
-func (b Board) PieceFor(id plan.TrainID, claims []layout.Berth, direction plan.Direction, backsTo layout.Zone) Piece {
-	p := Piece{Train: id, Service: id, Berth: claims[len(claims)-1], Direction: direction, BacksTo: backsTo, stuckAt: none}
-	for b.layout.Journeys[p.Train].FormedBy != none {
-		p.Train = b.layout.Journeys[p.Train].FormedBy
-	}
-	if len(claims) > 1 && !p.Zone.IsStation() {
-		p.Leaving = claims[len(claims)-2]
-	}
-	return p
+func NewBoard(queues *Queues, room int) Board {
+	return Board{Pieces: make([]Piece, 0, room), queues: queues}
 }
 
 func (b Board) clone() Board {
@@ -63,96 +67,125 @@ func (b Board) index(id plan.TrainID) int {
 	return slices.IndexFunc(b.Pieces, func(p Piece) bool { return p.Train == id })
 }
 
-// mover hears how a piece can move one step.
-type mover struct {
-	// offer is given each place at which the piece can next stand.
-	offer func(Piece)
-	// blame is told of each train that keeps it from another.
-	blame func(plan.TrainID)
+// measure works out every queue afresh.
+func (b Board) measure() {
+	b.queues.taken++
+	for i := range b.Pieces {
+		b.enqueue(&b.Pieces[i])
+	}
 }
 
-// move runs a piece on while the others stand. With no mover it runs as far as
-// it can, and reports whether that is to the end of its work.
-func (b *Board) move(i int, m *mover) bool {
-	p, leads := b.Pieces[i], i
-	p.stuckAt = none
-	if m == nil {
-		defer func() { b.Pieces[i].stuckAt = p.Zone }()
+func (b Board) enqueue(p *Piece) {
+	q := &b.queues.berths[p.Berth.ID]
+	if q.taken != b.queues.taken {
+		q.taken, q.depth, q.first, q.trains = b.queues.taken, 0, p.Train, 0
 	}
-	noneAhead := func(among int, direction plan.Direction) bool {
-		other := b.lastIn(p.Zone, direction, among, i)
-		if other != none && m != nil {
-			m.blame(other)
+	q.depth, q.trains = p.Berth.Pack(q.depth, p.Length), q.trains|markOf(p.Train)
+}
+
+// remeasure works out one queue afresh, without one train.
+func (b Board) remeasure(berth *layout.Berth, without plan.TrainID) {
+	b.queues.berths[berth.ID].taken = 0
+	for i := range b.Pieces {
+		if p := &b.Pieces[i]; p.Berth == berth && p.Train != without {
+			b.enqueue(p)
 		}
-		return other == none
 	}
-	for {
-		if !p.Zone.IsStation() && !noneAhead(leads, p.Direction) {
-			return false
+}
+
+func (b Board) depth(berth *layout.Berth) unit.Length {
+	if q := &b.queues.berths[berth.ID]; q.taken == b.queues.taken {
+		return q.depth
+	}
+	return 0
+}
+
+// Rests reports whether a train that has taken an option can be left there, behind any others. If not, it
+// needs the berth to itself, and must have its way on from there to a berth that is empty too.
+func Rests(o layout.Option) bool {
+	return o.Move == nil || o.Move.Route == none || o.To.CanRest() || o.To.Finishes() && o.To.Fits()
+}
+
+// obstacle returns a berth whose queue keeps a train from taking an option, or nil. With queues it may draw up behind others.
+func (b Board) obstacle(o layout.Option, queues bool) *layout.Berth {
+	if o.Move == nil {
+		return nil
+	}
+	for _, need := range o.Move.Needs {
+		if b.depth(need.Berth) > need.Within {
+			return need.Berth
 		}
-		for p.Zone.Reaches(b.endOf(p), p.Direction) {
-			direction := p.Direction
-			if !b.takeNextWork(&p) {
-				return m == nil
-			}
-			if p.Direction != direction && !p.Zone.IsStation() && !noneAhead(len(b.Pieces), direction) {
-				return false
-			}
-		}
-		p.Berth, p.Leaving, leads = layout.Berth{Zone: p.Zone.Next(p.Direction), Track: none}, layout.Berth{}, len(b.Pieces)
-		stands := m != nil && (p.Zone == b.endOf(p) || b.layout.CanStand(&b.layout.Services[p.Service], p.Zone, p.Direction))
-		if !p.Zone.IsStation() {
-			if !noneAhead(leads, p.Direction) || b.layout.Section(p.Zone).Working.SingleTrack && !noneAhead(leads, p.Direction.Reverse()) {
-				return false
-			}
-			if stands {
-				m.offer(p)
-				return false
-			}
-			continue
-		}
-		// Of tracks that are alike, one tells as much as all.
-		station, freeKinds := b.layout.Station(p.Zone), uint32(0)
-		open := b.open(p.Service, station, p.Direction)
-		for _, p.Track = range open {
-			if b.holderOf(p.Berth, i) == none && freeKinds&station.Tracks[p.Track].Kind == 0 {
-				freeKinds |= station.Tracks[p.Track].Kind
-				if stands {
-					m.offer(p)
-				}
-			}
-		}
-		if freeKinds != 0 && !stands {
-			continue
-		}
-		for _, track := range open {
-			if m != nil && freeKinds&station.Tracks[track].Kind == 0 {
-				m.blame(b.holderOf(layout.Berth{Zone: p.Zone, Track: track}, i))
-			}
-		}
+	}
+	to := o.To.Berth
+	if depth := b.depth(to); depth > 0 && (!queues || o.Move.Route == none || !to.Takes(depth, o.To.Length)) {
+		return to
+	}
+	return nil
+}
+
+// lift takes a piece out of its queue to move it, and reports false if another must leave before it. The queues must be measured.
+func (b Board) lift(p *Piece) bool {
+	if b.queues.berths[p.Berth.ID].first != p.Train {
 		return false
 	}
+	b.remeasure(p.Berth, p.Train)
+	b.queues.runs++
+	return true
 }
 
-// holderOf returns the train that is on a track or cannot yet clear it, or None.
-func (b *Board) holderOf(track layout.Berth, except int) plan.TrainID {
-	pieces := b.Pieces
-	for i := range pieces {
-		if p := &pieces[i]; (p.Berth == track || p.Leaving == track && b.lastIn(p.Zone, p.Direction, i, except) != none) && i != except {
-			return p.Train
-		}
-	}
-	return none
+// isNew reports whether the piece that was last lifted comes to a stage for the first time.
+func (b Board) isNew(stage *layout.Stage) bool {
+	q := &b.queues.berths[stage.Berth.ID]
+	fresh := q.run != b.queues.runs || q.tried != stage
+	q.run, q.tried = b.queues.runs, stage
+	return fresh
 }
 
-// lastIn returns the hindmost train of a direction in a section, among the first so many pieces, or None.
-func (b *Board) lastIn(z layout.Zone, direction plan.Direction, among, except int) plan.TrainID {
-	for i := among - 1; i >= 0; i-- {
-		if p := &b.Pieces[i]; p.Zone == z && p.Direction == direction && i != except {
-			return p.Train
+// runsToEnd reports whether a lifted piece can get from a stage to the end of its work while the others stand.
+func (b Board) runsToEnd(p *Piece, stage *layout.Stage) bool {
+	if stage.Finishes() {
+		return true
+	}
+	for _, o := range stage.Options {
+		if in := b.obstacle(o, false); in != nil {
+			p.stuckOn |= b.queues.berths[in.ID].trains
+		} else if b.isNew(o.To) && b.runsToEnd(p, o.To) {
+			return true
 		}
 	}
-	return none
+	return false
+}
+
+// removeFinishers takes away each train that can finish while the rest stand.
+func (b *Board) removeFinishers() {
+	b.measure()
+	for before := -1; before != len(b.Pieces); {
+		before = len(b.Pieces)
+		for i := 0; i < len(b.Pieces); i++ {
+			p := &b.Pieces[i]
+			switch {
+			case p.stuckOn != 0:
+			case !b.lift(p):
+				p.stuckOn = markOf(b.queues.berths[p.Berth.ID].first)
+			case b.runsToEnd(p, p.Stage):
+				b.remove(i)
+				i--
+			default:
+				b.remeasure(p.Berth, none)
+			}
+		}
+	}
+}
+
+// remove takes a piece off, which may free those that it was in the way of.
+func (b *Board) remove(i int) {
+	mark := markOf(b.Pieces[i].Train)
+	b.Pieces = slices.Delete(b.Pieces, i, i+1)
+	for i := range b.Pieces {
+		if p := &b.Pieces[i]; p.stuckOn&mark != 0 {
+			p.stuckOn = 0
+		}
+	}
 }
 
 // after returns the board with a piece moved.
@@ -163,45 +196,40 @@ func (b Board) after(moved Piece) Board {
 	return b
 }
 
-// removeFinishers takes away each train that can finish while the rest stand.
-func (b *Board) removeFinishers() {
-	for before := -1; before != len(b.Pieces); {
-		before = len(b.Pieces)
-		for i := 0; i < len(b.Pieces); i++ {
-			if b.Pieces[i].stuckAt == none && b.move(i, nil) {
-				b.remove(i)
-				i--
+// moves lists the places at which a piece can next stand, and tells blame of each train that keeps it from another.
+// Of tracks that are alike, one tells as much as all.
+func (b Board) moves(i int, blame func(plan.TrainID)) (open []Piece) {
+	p := b.Pieces[i]
+	p.stuckOn = 0
+	b.measure()
+	if !b.lift(&p) {
+		blame(b.queues.berths[p.Berth.ID].first)
+		return nil
+	}
+	var from func(stage *layout.Stage, rests bool)
+	from = func(stage *layout.Stage, rests bool) {
+		var free []int32
+		for _, o := range stage.Options {
+			if b.obstacle(o, rests && Rests(o)) != nil || slices.Contains(free, o.To.Berth.Kind) {
+				continue
+			}
+			free = append(free, o.To.Berth.Kind)
+			if Rests(o) || o.To.Finishes() {
+				p.Stage = o.To
+				open = append(open, p)
+			} else if b.isNew(o.To) {
+				from(o.To, false)
+			}
+		}
+		for _, o := range stage.Options {
+			in := b.obstacle(o, rests && Rests(o))
+			for j := 0; in != nil && j < len(b.Pieces) && !slices.Contains(free, o.To.Berth.Kind); j++ {
+				if b.Pieces[j].Berth == in && j != i {
+					blame(b.Pieces[j].Train)
+				}
 			}
 		}
 	}
-}
-
-// remove takes a piece off, which may free its zone and the track that it was leaving.
-func (b *Board) remove(i int) {
-	z := b.Pieces[i].Zone
-	b.Pieces = slices.Delete(b.Pieces, i, i+1)
-	for i := range b.Pieces {
-		if p := &b.Pieces[i]; z-1 <= p.stuckAt && p.stuckAt <= z+1 {
-			p.stuckAt = none
-		}
-	}
-}
-
-func (b *Board) endOf(p Piece) layout.Zone {
-	if p.BacksTo != none {
-		return p.BacksTo
-	}
-	return b.layout.Journeys[p.Service].Last
-}
-
-// takeNextWork gives a piece at the end of a run its next, and reports false if it has none.
-func (b *Board) takeNextWork(p *Piece) bool {
-	if p.BacksTo == none {
-		p.Service = b.layout.Journeys[p.Service].Forms
-	}
-	p.BacksTo = none
-	if p.Service != none {
-		p.Direction = b.layout.Services[p.Service].Direction
-	}
-	return p.Service != none
+	from(p.Stage, p.CanRest())
+	return open
 }

@@ -1,3 +1,3 @@
 // Package deadlock finds out whether every train can still finish. It moves pieces
-// on a board of sections and station tracks, and knows no time and no signals.
+// from berth to berth on a board, and knows no time and no signals.
 package deadlock

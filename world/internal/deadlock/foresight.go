@@ -40,7 +40,7 @@ func (f *Foresight) judge(key string, lost bool) {
 
 // Propose reports whether all trains can finish from a position, and notes how.
 // It begins to look near a zone, where trouble is likeliest.
-func (f *Foresight) Propose(b Board, near layout.Zone) bool {
+func (f *Foresight) Propose(b Board, near *layout.Zone) bool {
 	key := b.key()
 	if f.lost[key] {
 		return false
@@ -69,7 +69,7 @@ func (f *Foresight) IsLost(b Board) (lost, foundAnother bool) {
 	lost, judged := f.lost[key]
 	if !judged && !b.follows(f.known) {
 		var way wayOut
-		way, foundAnother = b.search(0, longSearch)
+		way, foundAnother = b.search(nil, longSearch)
 		lost = !foundAnother
 		if foundAnother {
 			f.known = way
@@ -89,17 +89,11 @@ func (b Board) follows(way wayOut) bool {
 		if i < 0 {
 			continue
 		}
-		var open []Piece
-		b.move(i, &mover{blame: func(plan.TrainID) {}, offer: func(p Piece) { open = append(open, p) }})
-		if i := slices.IndexFunc(open, func(p Piece) bool { return b.alike(p, step) }); i >= 0 {
+		open := b.moves(i, func(plan.TrainID) {})
+		if i := slices.IndexFunc(open, func(p Piece) bool { return p.Berth.Kind == step.Berth.Kind && p.Served == step.Served }); i >= 0 {
 			b = b.after(open[i])
 			b.removeFinishers()
 		}
 	}
 	return len(b.Pieces) == 0
-}
-
-func (b Board) alike(p, q Piece) bool {
-	return p.Service == q.Service && p.Direction == q.Direction && p.Zone == q.Zone &&
-		(!p.Zone.IsStation() || b.layout.Station(p.Zone).Tracks[p.Track].Kind == b.layout.Station(p.Zone).Tracks[q.Track].Kind)
 }

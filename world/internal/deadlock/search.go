@@ -2,6 +2,7 @@ package deadlock
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
@@ -25,7 +26,7 @@ type search struct {
 
 // search returns a way out, if it finds one within so many positions. It starts
 // near a zone, where trouble is likeliest.
-func (b Board) search(near layout.Zone, positions int) (wayOut, bool) {
+func (b Board) search(near *layout.Zone, positions int) (wayOut, bool) {
 	s := search{lost: map[string][]plan.TrainID{}, left: positions}
 	found := s.lockedIn(b.clone(), near) == nil
 	slices.Reverse(s.moves)
@@ -34,7 +35,7 @@ func (b Board) search(near layout.Zone, positions int) (wayOut, bool) {
 
 // lockedIn returns trains that could not all finish even with the line to
 // themselves, or nil. Once the search has run out, it returns any.
-func (s *search) lockedIn(b Board, near layout.Zone) []plan.TrainID {
+func (s *search) lockedIn(b Board, near *layout.Zone) []plan.TrainID {
 	b.removeFinishers()
 	if len(b.Pieces) == 0 {
 		return nil
@@ -49,7 +50,7 @@ func (s *search) lockedIn(b Board, near layout.Zone) []plan.TrainID {
 		if !found {
 			break
 		}
-		locked := s.lockedIn(b.after(p), p.Zone)
+		locked := s.lockedIn(b.after(p), p.Berth.Zone)
 		if locked == nil {
 			s.moves = append(s.moves, p)
 		}
@@ -83,13 +84,13 @@ func (c *choices) suspect(id plan.TrainID) {
 // next leaves the moves that crowd a station until last.
 func (c *choices) next() (p Piece, found bool) {
 	for ; len(c.roomy) == 0 && c.asked < len(c.suspects); c.asked++ {
-		c.move(c.index(c.suspects[c.asked]), &mover{blame: c.suspect, offer: func(p Piece) {
+		for _, p := range c.moves(c.index(c.suspects[c.asked]), c.suspect) {
 			if c.crowds(p, c.suspect) {
 				c.crowding = append(c.crowding, p)
 			} else {
 				c.roomy = append(c.roomy, p)
 			}
-		}})
+		}
 	}
 	for _, moves := range [...]*[]Piece{&c.roomy, &c.crowding} {
 		if len(*moves) > 0 {
@@ -100,13 +101,17 @@ func (c *choices) next() (p Piece, found bool) {
 	return p, false
 }
 
-// nearestObstacle prefers a train that opposing ones cannot pass: one in a section, or in a crowded station.
-func (b Board) nearestObstacle(near layout.Zone) plan.TrainID {
-	best, least := plan.TrainID(none), layout.Zone(4*len(b.layout.Sections))
+// nearestObstacle prefers a train that opposing ones cannot pass: one between stations, or in a crowded station. The zone may be nil.
+func (b Board) nearestObstacle(near *layout.Zone) plan.TrainID {
+	const passable = 1 << 24
+	best, least, rank := plan.TrainID(none), int32(math.MaxInt32), int32(0)
+	if near != nil {
+		rank = near.Rank
+	}
 	for _, p := range b.Pieces {
-		distance := max(p.Zone-near, near-p.Zone)
-		if distance < least && p.Zone.IsStation() && !b.Crowds(p) {
-			distance += layout.Zone(2 * len(b.layout.Sections))
+		distance := max(p.Berth.Zone.Rank-rank, rank-p.Berth.Zone.Rank)
+		if distance < least && p.Berth.IsTrack() && !b.Crowds(p) {
+			distance += passable
 		}
 		if distance < least {
 			best, least = p.Train, distance
@@ -118,28 +123,29 @@ func (b Board) nearestObstacle(near layout.Zone) plan.TrainID {
 // crowds reports whether a piece fills its station, or the one that it makes for, so that
 // no opposing train can pass. If so it blames the others of its direction there.
 func (b Board) crowds(p Piece, blame func(plan.TrainID)) bool {
-	if p.Zone.Reaches(b.endOf(p), p.Direction) {
+	if p.Ends || len(p.Options) == 0 {
 		return false
 	}
-	z := p.Zone
-	if !z.IsStation() {
-		z = z.Next(p.Direction)
+	track := p.Berth
+	if !track.IsTrack() {
+		track = p.Options[0].To.Berth
 	}
-	var count [2]int
-	count[p.Direction]++
-	shares := func(other *Piece) bool {
-		return other.Train != p.Train && (other.Zone == z || other.Zone == p.Zone && other.Direction == p.Direction)
+	with := func(other *Piece) bool {
+		return other.Train != p.Train && (other.Berth == p.Berth || other.Berth.Zone == track.Zone && other.Berth.Direction() == track.Direction())
 	}
+	own, against := 1, 0
 	for i := range b.Pieces {
-		if other := &b.Pieces[i]; shares(other) {
-			count[other.Direction]++
+		if other := &b.Pieces[i]; with(other) {
+			own++
+		} else if other.Train != p.Train && other.Berth.Zone == track.Zone {
+			against++
 		}
 	}
-	if count[p.Direction]+max(count[p.Direction.Reverse()], 1) <= len(b.layout.Station(z).Tracks) {
+	if !track.IsTrack() || own+max(against, 1) <= track.Zone.Tracks {
 		return false
 	}
 	for i := range b.Pieces {
-		if other := &b.Pieces[i]; shares(other) && other.Direction == p.Direction {
+		if other := &b.Pieces[i]; with(other) {
 			blame(other.Train)
 		}
 	}
@@ -154,13 +160,13 @@ func (b Board) key() string {
 	// Sorting plain numbers is several times quicker than a stable sort of pieces.
 	order := make([]int64, len(b.Pieces))
 	for i, p := range b.Pieces {
-		order[i] = (int64(p.Zone)*2*plan.MostTracks+int64(p.Track))<<32 + int64(i)
+		order[i] = int64(p.Berth.ID)<<32 + int64(i)
 	}
 	slices.Sort(order)
 	key := make([]byte, 0, 8*len(order))
 	for _, place := range order {
 		p := &b.Pieces[uint32(place)]
-		for _, n := range [...]int{int(p.Service), int(p.Zone), 2*p.Track + int(p.Direction), int(p.BacksTo), int(p.Leaving.Zone), p.Leaving.Track} {
+		for _, n := range [...]int{int(p.Train), int(p.Berth.ID), p.Served, int(p.Left)} {
 			key = binary.AppendVarint(key, int64(n))
 		}
 	}

@@ -13,60 +13,75 @@ import (
 // These thresholds were found by trial on five lines. No rule or theory gives them.
 const (
 	// A zone is congested if congestingTrains delayed trains need single track within congestionReach zones of it.
-	congestingTrains             = 6
-	congestionReach  layout.Zone = 6
+	congestingTrains = 6
+	congestionReach  = 6
 	// longestLull is how long the dispatcher waits for a move that leaves room, before it takes any that is safe.
 	longestLull = 3 * unit.Minute
 )
 
 // wouldJam reports whether sending a train to the place of its piece would add to congestion, even if it is safe.
 func (d *Dispatcher) wouldJam(b deadlock.Board, p deadlock.Piece, joins bool) bool {
-	if !d.needsSingleTrack(p) || !joins && (p.Zone.IsStation() || !b.Crowds(p)) {
+	if !d.needsSingleTrack(p) || !joins && (p.Berth.IsTrack() || !b.Crowds(p)) {
 		return false
 	}
-	from, to, congested := d.jamAround(b, p.Zone)
-	if !congested {
-		return false
-	}
-	lullEnds := slices.Max(d.lastClaimed[from : to+1]).Add(longestLull)
-	if d.journal.Now >= lullEnds {
+	lastClaimed, congested := d.jamAround(b, p.Berth.Zone)
+	lullEnds := lastClaimed.Add(longestLull)
+	if !congested || d.journal.Now >= lullEnds {
 		return false
 	}
 	d.lookAgainAt(lullEnds)
 	return true
 }
 
-// jamAround reports whether a zone is congested, and how far its chain of delayed trains reaches.
-func (d *Dispatcher) jamAround(b deadlock.Board, z layout.Zone) (from, to layout.Zone, congested bool) {
-	var delayed []layout.Zone
-	near := 0
+// jamAround reports whether a zone is congested, and when a berth was last claimed within reach of its chain of delayed trains.
+func (d *Dispatcher) jamAround(b deadlock.Board, z *layout.Zone) (lastClaimed unit.Time, congested bool) {
+	var delayed []*layout.Zone
 	for _, p := range b.Pieces {
-		if !d.needsSingleTrack(p) || !d.trains.Progress(p.Service).Delayed {
-			continue
-		}
-		delayed = append(delayed, p.Zone)
-		if max(p.Zone-z, z-p.Zone) <= congestionReach {
-			near++
+		if d.needsSingleTrack(p) && d.trains.Progress(p.Service).Delayed {
+			delayed = append(delayed, p.Berth.Zone)
 		}
 	}
-	slices.Sort(delayed)
-	from, to = z-congestionReach, z+congestionReach
-	for i, rising := range delayed {
-		if rising <= to {
-			to = max(to, rising+congestionReach)
-		}
-		if falling := delayed[len(delayed)-1-i]; falling >= from {
-			from = min(from, falling-congestionReach)
+	if len(delayed) < congestingTrains {
+		return 0, false
+	}
+	// reach is one more than how much farther the chain reaches from each zone.
+	reach := make([]int8, len(d.layout.Zones))
+	var spread func(*layout.Zone, int8)
+	spread = func(z *layout.Zone, left int8) {
+		if left > reach[z.ID] {
+			reach[z.ID], lastClaimed = left, max(lastClaimed, d.lastClaimed[z.ID])
+			for _, next := range z.Next {
+				spread(next, left-1)
+			}
 		}
 	}
-	return max(from, 0), min(to, layout.Zone(len(d.lastClaimed)-1)), near >= congestingTrains
+	spread(z, congestionReach+1)
+	near := 0
+	for _, z := range delayed {
+		near += int(min(reach[z.ID], 1))
+	}
+	for grew := near >= congestingTrains; grew; {
+		grew = false
+		for _, z := range delayed {
+			if 0 < reach[z.ID] && reach[z.ID] <= congestionReach {
+				spread(z, congestionReach+1)
+				grew = true
+			}
+		}
+	}
+	return lastClaimed, near >= congestingTrains
 }
 
-// needsSingleTrack reports whether a piece is on a single section, or in a station that it came to or leaves by one.
+// touchesSingle reports whether a zone is a single line, or a station beside one.
+func touchesSingle(z *layout.Zone) bool {
+	return z.Single || z.IsStation() && slices.ContainsFunc(z.Next, func(next *layout.Zone) bool { return next.Single })
+}
+
+// needsSingleTrack reports whether a piece is on a single line, or in a station that it came to or leaves by one.
 func (d *Dispatcher) needsSingleTrack(p deadlock.Piece) bool {
-	if !p.Zone.IsStation() {
-		return d.isSingle(p.Zone)
+	z := p.Berth.Zone
+	if !z.IsStation() || z == d.layout.Journeys[p.Service].Starts[0].Stage.Berth.Zone && len(p.Options) > 0 {
+		return z.Single || z.IsStation() && p.Options[0].To.Berth.Zone.Single
 	}
-	j := &d.layout.Journeys[p.Service]
-	return p.Zone != j.Last && d.isSingle(p.Zone.Next(p.Direction)) || p.Zone != j.First && d.isSingle(p.Zone.Previous(p.Direction))
+	return touchesSingle(z)
 }

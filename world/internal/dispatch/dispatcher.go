@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/deadlock"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
@@ -23,9 +24,10 @@ type patience struct {
 	yieldsUntil, restsUntil unit.Time
 }
 
-// slot is when the timetable has a train enter a section.
+// slot is when the timetable has a train enter the line beyond a station.
 type slot struct {
 	train plan.TrainID
+	entry *layout.Entry
 	time  unit.Time
 	// doubt is how far off the time may be. It is 0 where the timetable gives it.
 	doubt unit.Duration
@@ -44,45 +46,44 @@ type Dispatcher struct {
 	// due is when there is next something to do, even if nothing moves.
 	due      unit.Time
 	patience []patience
-	// slots holds, for each section, the slots that are yet to be taken, in order of time.
+	// made lists the routes that it has set, until they are found to be so no longer.
+	made []interlocking.RouteID
+	// slots holds, for each zone, the slots that are yet to be taken, in order of time.
 	slots [][]slot
 	// contested is set if trains could lock each other in.
 	contested bool
 	foresight deadlock.Foresight
-	// lastClaimed is when each zone of the single line was last promised or entered.
+	queues    *deadlock.Queues
+	// lastClaimed is when each zone on or beside single track was last promised or entered.
 	lastClaimed []unit.Time
-	// offeredUntil is, for each station, until when a track that has fallen free is kept for the trains that wait to join there.
+	// offeredUntil is, for each zone, until when a track that has fallen free is kept for the trains that wait to join there.
 	offeredUntil []unit.Time
 }
 
 // New returns the dispatcher of a layout. Connect it before use.
 func New(l *layout.Layout) *Dispatcher {
-	d := &Dispatcher{
-		layout: l, byHand: l.Rules.ManualDispatcher, due: unit.Never, slots: bookSlots(l),
+	return &Dispatcher{
+		layout: l, byHand: l.Rules.ManualDispatcher, due: unit.Never, slots: bookSlots(l), queues: deadlock.NewQueues(l),
 		patience:    slices.Repeat([]patience{{yieldsUntil: unit.Never}}, len(l.Services)),
-		lastClaimed: make([]unit.Time, len(l.Sections)+len(l.Stations)), offeredUntil: make([]unit.Time, len(l.Stations)),
+		lastClaimed: make([]unit.Time, len(l.Zones)), offeredUntil: make([]unit.Time, len(l.Zones)),
+		contested: l.HasRoutes() && (!l.Straight || slices.ContainsFunc(l.Berths, func(b *layout.Berth) bool { return len(b.Against) > 0 })),
 	}
-	d.contested = slices.ContainsFunc(l.Sections, func(s layout.Section) bool { return s.Working.SingleTrack }) ||
-		slices.ContainsFunc(l.Stations, func(s layout.Station) bool { return len(s.Choices[plan.Down])+len(s.Choices[plan.Up]) > len(s.Tracks) })
-	return d
 }
 
-// bookSlots reads each section's slots off the timetable.
+// bookSlots reads each zone's slots off the timetable.
 func bookSlots(l *layout.Layout) [][]slot {
-	sections := make([][]slot, len(l.Sections))
-	for id, j := range l.Journeys {
-		s := &l.Services[id]
-		for z := j.First; len(l.Stations) > 0 && !z.Reaches(j.Last, s.Direction); z = z.Next(s.Direction) {
-			if next := z.Next(s.Direction).Index(); z.IsStation() {
-				time, doubt := l.PlannedAt(s, l.Station(z).Leave(s.Direction))
-				sections[next] = append(sections[next], slot{plan.TrainID(id), time, doubt})
-			}
+	zones := make([][]slot, len(l.Zones))
+	for id := range plan.TrainID(len(l.Journeys)) {
+		for i := range l.Journeys[id].Entries {
+			entry := &l.Journeys[id].Entries[i]
+			time, doubt := l.PlannedAt(id, entry.From.Served, entry.At)
+			zones[entry.To.Berth.Zone.ID] = append(zones[entry.To.Berth.Zone.ID], slot{id, entry, time, doubt})
 		}
 	}
-	for _, slots := range sections {
+	for _, slots := range zones {
 		slices.SortStableFunc(slots, func(a, b slot) int { return cmp.Compare(a.time, b.time) })
 	}
-	return sections
+	return zones
 }
 
 // Connect gives the dispatcher its clock, its book and its view of the railway.
@@ -95,6 +96,7 @@ func (d *Dispatcher) Clone() *Dispatcher {
 	c := *d
 	c.patience, c.slots, c.foresight = slices.Clone(d.patience), slices.Clone(d.slots), d.foresight.Clone()
 	c.lastClaimed, c.offeredUntil = slices.Clone(d.lastClaimed), slices.Clone(d.offeredUntil)
+	c.made, c.queues = slices.Clone(d.made), deadlock.NewQueues(d.layout)
 	return &c
 }
 
@@ -109,23 +111,17 @@ func (d *Dispatcher) Rest(id plan.TrainID, until unit.Time) { d.patience[id].res
 
 // Claimed hears of a berth that has been promised or entered. In a single section,
 // or a station beside one, that ends a lull: see longestLull.
-func (d *Dispatcher) Claimed(b layout.Berth) {
+func (d *Dispatcher) Claimed(b *layout.Berth) {
 	d.foresight.Forget()
-	if z := b.Zone; z.IsStation() && (d.isSingle(z.Next(plan.Down)) || d.isSingle(z.Next(plan.Up))) || !z.IsStation() && d.isSingle(z) {
-		d.lastClaimed[z] = d.journal.Now
+	if touchesSingle(b.Zone) {
+		d.lastClaimed[b.Zone.ID] = d.journal.Now
 	}
 }
 
 // Released hears of a berth that has been given up.
-func (d *Dispatcher) Released(b layout.Berth) {
+func (d *Dispatcher) Released(b *layout.Berth) {
 	d.foresight.Forget()
-	if b.Zone.IsStation() {
-		d.offeredUntil[b.Zone.Index()] = d.journal.Now.Add(Interval)
-	}
-}
-
-func (d *Dispatcher) isSingle(section layout.Zone) bool {
-	return d.layout.Section(section).Working.SingleTrack
+	d.offeredUntil[b.Zone.ID] = d.journal.Now.Add(Interval)
 }
 
 func (d *Dispatcher) lookAgainAt(t unit.Time) { d.due = min(d.due, t) }

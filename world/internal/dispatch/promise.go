@@ -13,11 +13,11 @@ const departureNotice = 2 * unit.Minute
 // promiseWay promises a train each further berth that it is about to need and may have.
 func (d *Dispatcher) promiseWay(id plan.TrainID) {
 	var hold report.Wait
-	for hold.Reason == report.NotWaiting && !d.book.Suffices(id, d.book.Farthest(id)) && d.needsWay(id) {
-		var more []layout.Berth
+	for hold.Reason == report.NotWaiting && !d.book.IsComplete(id) && d.needsWay(id) {
+		var more []layout.Option
 		hold = d.timetableHold(id)
 		if hold.Reason == report.NotWaiting {
-			more, hold = d.FindWay(id, d.book.Claims(id), 1)
+			more, hold = d.FindWay(id, d.book.Farthest(id).Stage, 1)
 		}
 		if starter := d.starterBefore(id, more); starter != none {
 			more, hold = nil, report.Wait{Reason: report.WaitTimetable, Holder: starter}
@@ -26,8 +26,8 @@ func (d *Dispatcher) promiseWay(id plan.TrainID) {
 			d.Commit()
 			d.patience[id].yieldsUntil = unit.Never
 		}
-		for _, b := range more {
-			d.book.Promise(id, b)
+		for _, o := range more {
+			d.book.Promise(id, o)
 		}
 	}
 	d.book.SetHold(id, hold)
@@ -35,14 +35,22 @@ func (d *Dispatcher) promiseWay(id plan.TrainID) {
 
 // needsWay reports whether a train is near enough to the end of its claims, and to its time, to be promised more.
 func (d *Dispatcher) needsWay(id plan.TrainID) bool {
-	farthest, direction, progress := d.book.Farthest(id), d.book.Direction(id), d.trains.Progress(id)
-	signal := &d.layout.Way(direction).Signals[d.layout.Boundary(farthest, direction)]
-	if warned := signal.At - signal.Notice; progress.Head < warned && !progress.Still || progress.Head < warned-d.layout.Influence || progress.Overran {
+	farthest, progress := d.book.Farthest(id), d.trains.Progress(id)
+	if farthest.Turns || farthest.Ends {
+		// It was not promised this berth, or it would have had its reversal too.
+		return true
+	}
+	if promised := d.book.Promised(id); len(promised) > 0 && farthest.Move.Route == none || !progress.Way.Meets(farthest.Berth.Exit) {
+		return false
+	}
+	signal := &progress.Way.Signals[farthest.Berth.Exit]
+	if warned := signal.At - signal.Notice - d.throwingRun(farthest.Stage); progress.Head < warned && !progress.Still ||
+		progress.Head < warned-d.layout.Influence || progress.Overran || signal.At < progress.Head {
 		return false
 	}
 	due := d.patience[id].restsUntil
-	if farthest.Zone.IsStation() && d.book.BacksTo(id) == none {
-		due = max(due, d.departureFrom(id, &progress, d.layout.Station(farthest.Zone)).Add(-departureNotice))
+	if farthest.Berth.IsTrack() && !d.book.SetsBack(id) {
+		due = max(due, d.departureFrom(id, &progress, farthest.Stage).Add(-departureNotice))
 	}
 	if d.journal.Now < due {
 		d.lookAgainAt(due)
@@ -50,20 +58,30 @@ func (d *Dispatcher) needsWay(id plan.TrainID) bool {
 	return d.journal.Now >= due
 }
 
-// departureFrom returns the soonest that a train's call lets it leave a station.
-func (d *Dispatcher) departureFrom(id plan.TrainID, progress *Progress, station *layout.Station) unit.Time {
-	s := d.service(id)
-	for i := progress.Call; i < len(s.Calls); i++ {
-		switch call := &s.Calls[i]; {
-		case call.Place.Station != station.ID:
-		case i == progress.Call && d.trains.Phase(id) == report.Dwelling:
-			return progress.DwellEnds
-		case call.Dwell > departureNotice:
-			// It has yet to arrive, and that will bring another round.
-			return unit.Never
-		default:
-			return s.Depart.Add(call.Depart)
-		}
+// throwingRun returns how far a train can run while the points move for its best way on.
+func (d *Dispatcher) throwingRun(stage *layout.Stage) unit.Length {
+	return d.layout.Line.SpeedLimit.Over(d.layout.Routes[stage.Options[0].Move.Route].ThrowTime)
+}
+
+// callIn returns the call that a train has yet to end at the station of a stage, or None.
+func (d *Dispatcher) callIn(id plan.TrainID, progress *Progress, stage *layout.Stage) int {
+	if last := stage.Served - 1; last >= progress.Call && d.service(id).Calls[last].Place.Station == stage.Berth.Station {
+		return last
 	}
-	return 0
+	return none
+}
+
+// departureFrom returns the soonest that a train's call lets it leave a station.
+func (d *Dispatcher) departureFrom(id plan.TrainID, progress *Progress, stage *layout.Stage) unit.Time {
+	switch s, i := d.service(id), d.callIn(id, progress, stage); {
+	case i == none:
+		return 0
+	case i == progress.Call && d.trains.Phase(id) == report.Dwelling:
+		return progress.DwellEnds
+	case s.Calls[i].Dwell > departureNotice:
+		// It has yet to arrive, and that will bring another round.
+		return unit.Never
+	default:
+		return s.Depart.Add(s.Calls[i].Depart)
+	}
 }

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
@@ -12,6 +13,7 @@ import (
 type Progress struct {
 	// Head is where its head is, on the odometer of its way.
 	Head unit.Length
+	Way  *layout.Way
 	// Overran is set while it stands for having passed a signal at stop, and Delayed once it has waited for anything but its stops.
 	Still, Overran, Delayed bool
 	// Call is its next stop, or the present one.
@@ -26,8 +28,6 @@ type Trains interface {
 	OnLine() []plan.TrainID
 	Phase(plan.TrainID) report.Phase
 	Progress(plan.TrainID) Progress
-	// IsBefore reports whether a train has yet to pass a signal.
-	IsBefore(plan.TrainID, plan.SignalID) bool
 	// Starters returns the trains that wait to join, in a queue for each place, and those not yet due, in order.
 	Starters() (waiting [][]plan.TrainID, scheduled []plan.TrainID)
 	// Due returns when a train is ready to join.
@@ -36,15 +36,16 @@ type Trains interface {
 
 // Panel is what the dispatcher sees of the routes, and the commands that it gives.
 type Panel interface {
-	Route(layout.ThroatID) report.Route
-	// BlockReportsOccupied is what the track circuits beyond a signal say, and PointsOccupied what station staff see there.
-	BlockReportsOccupied(plan.SignalID) bool
-	PointsOccupied(plan.SignalID) bool
+	Route(interlocking.RouteID) report.Route
+	// ReportsOccupied is what a track circuit says, and ThroatShunted where station staff see a train on the points of a route.
+	ReportsOccupied(plan.CircuitID) bool
+	ThroatShunted(interlocking.RouteID) plan.CircuitID
 	OutOfUse(*layout.Section) bool
 	HasPilotman(*layout.Section) bool
 
 	SetLever(s *layout.Section, end relay.End, send bool) report.Refusal
-	SetRoute(id plan.SignalID, track int, train plan.TrainID) report.Refusal
+	SetRoute(interlocking.RouteID, plan.TrainID) report.Refusal
+	Throw(interlocking.PointsID, interlocking.Lie) report.Refusal
 	CancelRoute(plan.SignalID) report.Refusal
 	ForgetWhomRoutesAreFor()
 	// RestoreBlocks has staff put back into use each block that they can.

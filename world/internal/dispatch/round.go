@@ -1,16 +1,14 @@
 package dispatch
 
 import (
-	"slices"
-
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// Round is all that the dispatcher does at one time. A line with no stations needs none.
+// Round is all that the dispatcher does at one time. A railway with no routes needs none.
 func (d *Dispatcher) Round() {
-	if len(d.layout.Stations) == 0 {
+	if !d.layout.HasRoutes() {
 		return
 	}
 	d.due = unit.Never
@@ -46,15 +44,16 @@ func (d *Dispatcher) HandOver(byHand bool) bool {
 	d.journal.Record(report.Event{Kind: kind, Train: none})
 	for _, id := range d.trains.OnLine() {
 		d.book.SetHold(id, report.Wait{})
-		if i := slices.IndexFunc(d.book.Claims(id), func(b layout.Berth) bool { return !d.book.HasEntered(id, b.Zone) }); byHand && i > 0 {
-			d.book.DropFrom(id, i)
+		if byHand {
+			d.book.WithdrawAll(id)
 		}
 	}
 	if byHand {
 		d.panel.ForgetWhomRoutesAreFor()
+		d.made = nil
 		return true
 	}
-	for id := range layout.ThroatID(len(d.layout.Throats)) {
+	for id := range interlocking.RouteID(len(d.layout.Routes)) {
 		if route := d.panel.Route(id); route.State == report.RouteSet {
 			d.panel.CancelRoute(route.Signal)
 		}

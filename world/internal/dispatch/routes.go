@@ -3,79 +3,77 @@ package dispatch
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/register"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// setRoutes works the levers and routes along a train's claims, as far as it is the next to use them.
+// setRoutes works the levers and routes along a train's promises, as far as it is the next to use them.
 func (d *Dispatcher) setRoutes(id plan.TrainID) {
-	direction, claims := d.book.Direction(id), d.book.Claims(id)
-	for i := 1; i < len(claims); i++ {
-		from, to := claims[i-1], claims[i]
-		signal := d.layout.Boundary(from, direction)
-		if !d.trains.IsBefore(id, signal) {
+	for i := 0; i < len(d.book.Promised(id)); i++ {
+		c := &d.book.Promised(id)[i]
+		if c.Move.Route == none {
+			return
+		}
+		route := &d.layout.Routes[c.Move.Route]
+		state := d.panel.Route(c.Move.Route)
+		if state.For == id && state.Awaits() {
 			continue
 		}
-		route := d.panel.Route(d.layout.Posts[signal].Throat)
-		if route.For == id && route.Signal == signal && (route.State == report.RouteSet || route.State == report.RouteClamped) {
-			continue
-		}
-		if !d.IsNextOver(id, from, to) {
+		if !d.IsNextOver(id, c) {
 			return
 		}
-		if !to.Zone.IsStation() {
-			d.SetDirection(d.layout.Section(to.Zone), direction)
-			if d.panel.BlockReportsOccupied(signal) {
-				// A route that cannot be used yet would keep other trains off the points.
-				return
-			}
+		if route.Lead != nil {
+			d.SetDirection(route.Lead.SectionEnd)
 		}
-		if route.Locked() {
+		// A route that cannot be used yet would keep other trains off the points.
+		if state.Locked() || slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied) {
 			return
 		}
-		refusal := d.panel.SetRoute(signal, to.Track+1, id)
-		if refusal.Reason != report.NotRefused {
+		if refusal := d.panel.SetRoute(c.Move.Route, id); refusal.Reason != report.NotRefused {
 			return
 		}
+		d.made = append(d.made, c.Move.Route)
 	}
 }
 
-// IsNextOver reports whether a train is the next to cross the points between two berths.
-func (d *Dispatcher) IsNextOver(id plan.TrainID, from, to layout.Berth) bool {
-	signal, section := d.layout.Boundary(from, d.book.Direction(id)), from.Zone
-	if section.IsStation() {
-		section = to.Zone
-		if d.panel.HasPilotman(d.layout.Section(section)) {
-			return false
-		}
-	} else if d.book.LongOpponent(id, d.layout.Station(to.Zone), false) != none {
+// IsNextOver reports whether a train is the next to cross the points on the way to one of its claims.
+func (d *Dispatcher) IsNextOver(id plan.TrainID, c *register.Claim) bool {
+	if s := c.Berth.Section; s != nil && d.panel.HasPilotman(s) {
 		return false
 	}
-	leader := d.book.Leader(id, section)
-	return (leader == none || !d.trains.IsBefore(leader, signal)) && !d.panel.PointsOccupied(signal)
+	return d.book.Before(id, c) == none && d.panel.ThroatShunted(c.Move.Route) == none
 }
 
-// SetDirection works a section's levers, the arrival side's first, unless an opposing train has been promised it.
-func (d *Dispatcher) SetDirection(s *layout.Section, direction plan.Direction) {
-	if end := layout.SendingEnd(direction); s.Network != nil && d.book.Opponent(s, direction) == none {
-		d.panel.SetLever(s, end.Far(), false)
-		d.panel.SetLever(s, end, true)
+// SetDirection works a section's levers for trains that enter at one end, the arrival side's first, unless an opposing train has been promised it.
+func (d *Dispatcher) SetDirection(from layout.SectionEnd) {
+	if from.Network != nil && d.book.Opponent(from) == none {
+		d.panel.SetLever(from.Section, from.End.Far(), false)
+		d.panel.SetLever(from.Section, from.End, true)
+	}
+}
+
+// LayPoints throws the points of a route for a train that is to join too near them to wait while they move.
+func (d *Dispatcher) LayPoints(id interlocking.RouteID) {
+	for _, hold := range d.layout.Routes[id].Holds() {
+		d.panel.Throw(hold.Points, hold.Lie)
 	}
 }
 
 // cancelSpentRoutes takes back a route whose train has passed unseen, no longer
-// comes, or has had another put in its way.
+// comes, or has had another put in its way beyond the station.
 func (d *Dispatcher) cancelSpentRoutes() {
-	for id := range layout.ThroatID(len(d.layout.Throats)) {
-		route := d.panel.Route(id)
-		if route.State != report.RouteSet || route.For == none {
-			continue
+	d.made = slices.DeleteFunc(d.made, func(id interlocking.RouteID) bool {
+		state, route := d.panel.Route(id), &d.layout.Routes[id]
+		if state.State != report.RouteSet || state.For == none {
+			return true
 		}
-		s := d.layout.Posts[route.Signal].Section
-		if !d.trains.IsBefore(route.For, route.Signal) ||
-			s != nil && (!slices.Contains(d.book.Claims(route.For), s.Berth()) || d.panel.BlockReportsOccupied(route.Signal)) {
+		promised := slices.ContainsFunc(d.book.Promised(state.For), func(c register.Claim) bool { return c.Move.Route == id })
+		if !promised || !d.layout.Posts[route.Signal].IsHome() && slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied) {
 			d.panel.CancelRoute(route.Signal)
 		}
-	}
+		return false
+	})
 }

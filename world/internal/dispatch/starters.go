@@ -9,18 +9,18 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// starterBefore returns a train that is to start from one of some berths, and should have it before another that asks.
-func (d *Dispatcher) starterBefore(id plan.TrainID, berths []layout.Berth) plan.TrainID {
-	for _, b := range berths {
-		if !b.Zone.IsStation() {
+// starterBefore returns a train that is to start from one of the tracks on a way, and should have it before another that asks.
+func (d *Dispatcher) starterBefore(id plan.TrainID, way []layout.Option) plan.TrainID {
+	for _, o := range way {
+		if !o.To.Berth.IsTrack() || o.Move.Route == none {
 			continue
 		}
-		starter := d.starterSoonDue(id, b)
+		starter := d.starterSoonDue(id, o.To)
 		if starter != none {
 			// It must also have its try in the round in which it falls due.
-			d.offeredUntil[b.Zone.Index()] = d.journal.Now.Add(2 * Interval)
+			d.offeredUntil[o.To.Berth.Zone.ID] = d.journal.Now.Add(2 * Interval)
 		} else {
-			starter = d.starterWaiting(id, b)
+			starter = d.starterWaiting(id, o.To)
 		}
 		if starter != none {
 			d.lookAgainAt(d.journal.Now + 1)
@@ -30,23 +30,25 @@ func (d *Dispatcher) starterBefore(id plan.TrainID, berths []layout.Berth) plan.
 	return none
 }
 
+func sameTrack(a, b *layout.Berth) bool { return a == b || slices.Contains(a.Against, b) }
+
+// mayStartOn reports whether a train may start on the track of a berth.
+func (d *Dispatcher) mayStartOn(id plan.TrainID, b *layout.Berth) bool {
+	return slices.ContainsFunc(d.layout.Journeys[id].Starts, func(start layout.Start) bool { return sameTrack(start.Stage.Berth, b) })
+}
+
 // starterWaiting returns a train that waits to join on a track, is booked away first, and has not had
 // its try since a track there fell free. Joining comes after the dispatcher's round, so without this a
 // stream of trains would keep it out for good.
-func (d *Dispatcher) starterWaiting(id plan.TrainID, b layout.Berth) plan.TrainID {
-	if d.journal.Now >= d.offeredUntil[b.Zone.Index()] {
+func (d *Dispatcher) starterWaiting(id plan.TrainID, stage *layout.Stage) plan.TrainID {
+	if d.journal.Now >= d.offeredUntil[stage.Berth.Zone.ID] {
 		return none
 	}
-	station := d.layout.Station(b.Zone)
-	booked, doubt := d.layout.PlannedAt(d.service(id), station.Leave(d.book.Direction(id)))
+	booked := d.soonestBookedAway(id, stage)
 	waiting, _ := d.trains.Starters()
 	for _, queue := range waiting {
 		// A train's joining makes a round too, while the queues are being served.
-		if len(queue) == 0 || d.trains.Phase(queue[0]) != report.Entering {
-			continue
-		}
-		s := d.service(queue[0])
-		if d.layout.Journeys[queue[0]].First == b.Zone && s.Depart < booked.Add(-doubt) && slices.Contains(d.book.TracksOpenTo(queue[0], station, s.Direction), b.Track) {
+		if len(queue) > 0 && d.trains.Phase(queue[0]) == report.Entering && d.service(queue[0]).Depart < booked && d.mayStartOn(queue[0], stage.Berth) {
 			return queue[0]
 		}
 	}
@@ -55,36 +57,43 @@ func (d *Dispatcher) starterWaiting(id plan.TrainID, b layout.Berth) plan.TrainI
 
 // starterSoonDue returns a train that is soon to start from the last free track
 // of a station, and is booked to do so before another that asks for it needs it.
-func (d *Dispatcher) starterSoonDue(id plan.TrainID, b layout.Berth) plan.TrainID {
-	station := d.layout.Station(b.Zone)
+func (d *Dispatcher) starterSoonDue(id plan.TrainID, stage *layout.Stage) plan.TrainID {
 	_, scheduled := d.trains.Starters()
 	for _, starter := range scheduled {
 		if d.trains.Due(starter) > d.journal.Now.Add(longestYield) {
 			break
 		}
-		if j := &d.layout.Journeys[starter]; j.First != b.Zone || j.FormedBy != none {
+		j, s := &d.layout.Journeys[starter], d.service(starter)
+		if j.FormedBy != none || !d.mayStartOn(starter, stage.Berth) {
 			continue
 		}
-		s := d.service(starter)
-		open := d.book.TracksOpenTo(starter, station, s.Direction)
-		hasAnother := slices.ContainsFunc(open, func(number int) bool {
-			holders := d.book.Claimants(layout.Berth{Zone: b.Zone, Track: number})
-			return number != b.Track && (len(holders) == 0 || d.soonestAway(holders[0], station, none) < s.Depart)
+		hasAnother := slices.ContainsFunc(j.Starts, func(start layout.Start) bool {
+			holder := d.book.TrackHolder(start.Stage.Berth)
+			return !sameTrack(start.Stage.Berth, stage.Berth) && (holder == none || d.soonestAway(holder, stage.Berth.Zone, none) < s.Depart)
 		})
-		if !hasAnother && slices.Contains(open, b.Track) && s.Depart < d.bookedAt(d.service(id), station) {
+		if !hasAnother && s.Depart < d.bookedAt(id, stage) {
 			return starter
 		}
 	}
 	return none
 }
 
-// bookedAt returns when a service is booked into a station or, if that is not given, the soonest that it can be meant to leave.
-func (d *Dispatcher) bookedAt(s *plan.Service, station *layout.Station) unit.Time {
-	for _, call := range s.Calls {
-		if call.Place.Station == station.ID && call.Arrive != plan.Untimed {
-			return s.Depart.Add(call.Arrive)
-		}
+// bookedAt returns when a train is booked into the station of a stage or, if that is not given, the soonest that it can be meant to leave.
+func (d *Dispatcher) bookedAt(id plan.TrainID, stage *layout.Stage) unit.Time {
+	s := d.service(id)
+	if i := d.callIn(id, &Progress{}, stage); i != none && s.Calls[i].Arrive != plan.Untimed {
+		return s.Depart.Add(s.Calls[i].Arrive)
 	}
-	booked, doubt := d.layout.PlannedAt(s, station.Leave(s.Direction))
+	return d.soonestBookedAway(id, stage)
+}
+
+// soonestBookedAway returns the soonest that a train can be meant to leave a stage.
+func (d *Dispatcher) soonestBookedAway(id plan.TrainID, stage *layout.Stage) unit.Time {
+	way := d.trains.Progress(id).Way
+	at := d.trains.Progress(id).Head
+	if last := stage.Berth.Passages[len(stage.Berth.Passages)-1:]; way.Takes(last) {
+		at = way.Spans[last[0]].Enter + d.layout.Passages[last[0]].Length
+	}
+	booked, doubt := d.layout.PlannedAt(id, stage.Served, at)
 	return booked.Add(-doubt)
 }

@@ -13,26 +13,26 @@ import (
 const longestYield = 10 * unit.Minute
 
 // timetableHold keeps a train in a station while one that is booked to enter the
-// next section first can still do so soon.
+// line beyond first can still do so soon.
 func (d *Dispatcher) timetableHold(id plan.TrainID) report.Wait {
-	here, direction, now := d.book.Farthest(id).Zone, d.book.Direction(id), d.journal.Now
-	if !here.IsStation() || d.book.BacksTo(id) != none || !d.layout.Fits(d.service(id), d.layout.Station(here)) || now >= d.patience[id].yieldsUntil {
+	here, now := d.book.Farthest(id).Stage, d.journal.Now
+	if !here.Berth.IsTrack() || d.book.SetsBack(id) || !here.CanRest() || now >= d.patience[id].yieldsUntil {
 		return report.Wait{}
 	}
-	s := d.layout.Section(here.Next(direction))
-	slots := d.slots[s.ID]
-	for len(slots) > 0 && d.hasTaken(slots[0].train, s.Zone) {
+	line := here.Options[0].To.Berth.Zone
+	slots := d.slots[line.ID]
+	for len(slots) > 0 && d.hasTaken(slots[0]) {
 		slots = slots[1:]
 	}
-	d.slots[s.ID] = slots
-	own := slices.IndexFunc(slots, func(booked slot) bool { return booked.train == id })
+	d.slots[line.ID] = slots
+	own := slices.IndexFunc(slots, func(booked slot) bool { return booked.train == id && !d.hasTaken(booked) })
 	for _, booked := range slots[:max(own, 0)] {
 		other, deadline := booked.train, min(d.patience[id].yieldsUntil, max(now, slots[own].time).Add(longestYield))
 		if now < booked.time {
 			d.lookAgainAt(now + 1)
 		}
-		if booked.time.Add(booked.doubt) < slots[own].time.Add(-slots[own].doubt) && (s.Working.SingleTrack || d.service(other).Direction == direction) &&
-			!d.hasTaken(other, s.Zone) && d.expected(booked) <= deadline && d.canComeFirst(other, id, d.layout.Station(here), deadline) {
+		if booked.time.Add(booked.doubt) < slots[own].time.Add(-slots[own].doubt) &&
+			!d.hasTaken(booked) && d.expected(booked) <= deadline && d.canComeFirst(other, id, here.Berth, deadline) {
 			d.patience[id].yieldsUntil = deadline
 			d.lookAgainAt(now + 1)
 			return report.Wait{Reason: report.WaitTimetable, Holder: other}
@@ -41,13 +41,15 @@ func (d *Dispatcher) timetableHold(id plan.TrainID) report.Wait {
 	return report.Wait{}
 }
 
-// hasTaken reports whether a train has been given a section, or is done with it.
-func (d *Dispatcher) hasTaken(id plan.TrainID, z layout.Zone) bool {
+// hasTaken reports whether a train has been given the line of its slot, or is done with it.
+func (d *Dispatcher) hasTaken(booked slot) bool {
+	id := booked.train
 	if phase := d.trains.Phase(id); !phase.OnLine() || phase == report.Wrecked {
 		return phase >= report.Wrecked
 	}
 	// A train that sets back has used its turn.
-	return d.book.BacksTo(id) != none || d.journal.Now < d.patience[id].restsUntil || d.book.Farthest(id).Zone.Reaches(z, d.book.Direction(id))
+	farthest := d.book.Farthest(id)
+	return d.book.SetsBack(id) || d.journal.Now < d.patience[id].restsUntil || farthest.HandedOn || farthest.Left <= booked.entry.To.Left
 }
 
 // expected returns the soonest that a train can take up its slot, from where it is now.
@@ -56,24 +58,27 @@ func (d *Dispatcher) expected(booked slot) unit.Time {
 	if d.trains.Phase(booked.train).OnLine() {
 		// A train that stands at a stop may be a little short of its mark.
 		const shortOfMark = 2 * unit.Metre
-		planned, _ = d.layout.PlannedAt(d.service(booked.train), d.trains.Progress(booked.train).Head+shortOfMark)
+		progress := d.trains.Progress(booked.train)
+		planned, _ = d.layout.PlannedAt(booked.train, progress.Call, progress.Head+shortOfMark)
 	}
 	return booked.time.Add(max(d.journal.Now.Sub(planned), 0))
 }
 
-// canComeFirst reports whether one train can get by another that waits in a station, before a deadline.
-func (d *Dispatcher) canComeFirst(other, id plan.TrainID, s *layout.Station, deadline unit.Time) bool {
+// canComeFirst reports whether one train can get by another that waits on a track, before a deadline.
+func (d *Dispatcher) canComeFirst(other, id plan.TrainID, track *layout.Berth, deadline unit.Time) bool {
 	if d.isStuck(other, id) {
 		return false
 	}
 	blocks := func(holder plan.TrainID) bool {
-		farthest := d.book.Farthest(holder)
-		stays := d.book.Direction(holder) == d.book.Direction(id) && farthest.Zone == s.Zone && !d.book.Suffices(holder, farthest)
-		return holder != other && (d.trains.Phase(holder) == report.Parked || stays || d.soonestAway(holder, s, other) > deadline)
+		if holder == none || holder == other {
+			return false
+		}
+		farthest := d.book.Farthest(holder).Berth
+		stays := farthest.Zone == track.Zone && farthest.Direction() == track.Direction() && !d.book.IsComplete(holder)
+		return d.trains.Phase(holder) == report.Parked || stays || d.soonestAway(holder, track.Zone, other) > deadline
 	}
-	return slices.ContainsFunc(d.book.TracksOpenTo(other, s, d.service(other).Direction), func(number int) bool {
-		return !slices.ContainsFunc(d.book.Claimants(layout.Berth{Zone: s.Zone, Track: number}), blocks)
-	})
+	tracks := d.layout.Journeys[other].TracksIn(track.Zone)
+	return len(tracks) == 0 || slices.ContainsFunc(tracks, func(b *layout.Berth) bool { return !blocks(d.book.TrackHolder(b)) })
 }
 
 // isStuck reports whether a train cannot be expected to move, or waits in the end on the one that would be held for it.
@@ -100,19 +105,22 @@ func (d *Dispatcher) isStuck(other, held plan.TrainID) bool {
 
 // soonestAway returns the soonest that a train's stock can leave a station: after its stop
 // there, and not before the train that it forms is due, unless that train is except.
-func (d *Dispatcher) soonestAway(id plan.TrainID, s *layout.Station, except plan.TrainID) unit.Time {
+func (d *Dispatcher) soonestAway(id plan.TrainID, station *layout.Zone, except plan.TrainID) unit.Time {
 	away, service, progress := d.journal.Now, d.service(id), d.trains.Progress(id)
-	for i := progress.Call; i < len(service.Calls); i++ {
-		switch call := &service.Calls[i]; {
-		case call.Place.Station != s.ID:
+	for _, c := range d.book.Claims(id) {
+		if c.Berth.Zone != station || c.HandedOn {
+			continue
+		}
+		switch i := d.callIn(id, &progress, c.Stage); {
+		case i == none:
 		case i == progress.Call && d.trains.Phase(id) == report.Dwelling:
 			away = progress.DwellEnds
 		default:
-			away = max(d.journal.Now.Add(call.Dwell), service.Depart.Add(call.Depart))
+			away = max(d.journal.Now.Add(service.Calls[i].Dwell), service.Depart.Add(service.Calls[i].Depart))
 		}
-	}
-	if j := &d.layout.Journeys[id]; j.Last == s.Zone && j.Forms != none && j.Forms != except {
-		away = max(away, d.service(j.Forms).Depart)
+		if next := d.layout.Journeys[id].Forms; c.Ends && next != none && next != except {
+			away = max(away, d.service(next).Depart)
+		}
 	}
 	return away
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/path"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 // Railway is what a driver learns of a path before driving it.
@@ -16,8 +17,6 @@ type Railway struct {
 	SpeedLimit unit.Speed
 	// HasPatterns is set if any part of the railway has patterns to stay under.
 	HasPatterns bool
-	// Watched returns where, between two readings, a protection first watches the speed.
-	Watched func(from, to unit.Length) (unit.Length, bool)
 }
 
 // Learn returns the handling of a stock on a railway.
@@ -38,7 +37,7 @@ func (h *Handling) barFalls(r Railway) {
 		if !h.Cancelled(s.Fall) {
 			continue
 		}
-		start, watched := r.Watched(s.Start, s.End)
+		start, watched := r.Path.Territories.FirstUnder(s.Start, s.End, signaling.System.WatchesSpeed)
 		if !watched {
 			continue
 		}
@@ -46,7 +45,8 @@ func (h *Handling) barFalls(r Railway) {
 			h.Profile = slices.Clone(h.Profile)
 		}
 		h.Profile[i].Fall = 0
-		landmark := signaling.Landmark{Kind: signaling.FallLandmark, Index: int32(r.Path.Chainage(start) / unit.Metre)}
+		_, distance := plan.Split(r.Path.Position(start + 1))
+		landmark := signaling.Landmark{Kind: signaling.FallLandmark, Index: int32((distance - r.Path.LegAt(start+1).Direction.Odometer(1)) / unit.Metre)}
 		h.Barred = append(h.Barred, BarredFall{Start: start, End: s.End, Landmark: landmark})
 	}
 }
@@ -60,6 +60,24 @@ func (h *Handling) Lookahead(fall brake.Fall) unit.Length {
 		farthest = max(farthest, -a.At+unit.BrakingDistance(min(h.Top, a.Below), a.Speed, a.Rate))
 	}
 	return min(farthest+(h.Top+h.surge).Over(h.Stock.BrakeDelay+SlowestReaction+unit.Second), motion.FarthestReach)
+}
+
+// Farthest returns the greatest distance that any of some trains needs before a point, on the worst fall within that distance.
+func Farthest(trains []*Handling, point unit.Length, need func(*Handling, brake.Fall) unit.Length) unit.Length {
+	var farthest unit.Length
+	for _, h := range trains {
+		// A longer approach may take in a steeper fall, which lengthens it again.
+		var distance unit.Length
+		for {
+			needed := need(h, h.Profile.Between(point-distance-h.Stock.Length, point).WorstFall(point))
+			if needed <= distance {
+				break
+			}
+			distance = needed
+		}
+		farthest = max(farthest, distance)
+	}
+	return farthest
 }
 
 // WithinSight returns the speed from which a driver can stop for a train that comes into sight.

@@ -1,34 +1,36 @@
 package joining
 
 import (
+	"math"
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/register"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
 // admission is the dispatcher's part in a train's joining: it must be able to
 // stop, or have its way promised, and must leave every train able to finish.
-func (j *Joining) admission(t *train.Train) ([]layout.Berth, report.Wait) {
-	held := j.Book.BerthsUnder(t.ID)
-	here := held[len(held)-1].Zone
-	tooNear := j.stationSignalsTooNear(t, here)
-	var promised []layout.Berth
+func (j *Joining) admission(t *train.Train, stage *layout.Stage) ([]layout.Option, report.Wait) {
+	tooNear := j.routedSignalsTooNear(t)
+	var promised []layout.Option
 	var wait report.Wait
-	if !j.Dispatcher.ByHand() {
-		promised, wait = j.Dispatcher.FindWay(t.ID, held, tooNear)
+	if !j.Dispatcher.ByHand() && j.layout.HasRoutes() {
+		promised, wait = j.Dispatcher.FindWay(t.ID, stage, tooNear)
 		if tooNear > 0 && wait.On() != none && j.Traffic.Train(wait.On()).Phase == report.Parked {
-			promised, wait = j.Dispatcher.FindWay(t.ID, held, 0)
+			promised, wait = j.Dispatcher.FindWay(t.ID, stage, 0)
 		}
 	}
 	if wait.Reason != report.NotWaiting {
 		return nil, report.Wait{Reason: report.WaitForWay, Holder: wait.Holder}
 	}
-	if !j.routesWillBeReady(t, tooNear, len(promised)) {
+	if !j.routesWillBeReady(t, tooNear, promised) {
 		return nil, report.Wait{Reason: report.WaitForWay, Holder: none}
 	}
-	if s := j.layout.Section(here); !here.IsStation() && s.Network != nil {
-		isSet := j.getDirection(s, j.Book.Direction(t.ID))
+	if s := j.layout.Passages[t.Front()].Section; s != nil && s.Network != nil {
+		isSet := j.getDirection(layout.SectionEnd{Section: s, End: s.ComesFrom(t.Front())})
 		if !isSet {
 			return nil, report.Wait{Reason: report.WaitForDirection, Landmark: report.Section(s.ID)}
 		}
@@ -36,47 +38,57 @@ func (j *Joining) admission(t *train.Train) ([]layout.Berth, report.Wait) {
 	return promised, report.Wait{}
 }
 
-// stationSignalsTooNear counts the stations' signals, from a zone on, that a train joining at speed could not comfortably stop at.
-func (j *Joining) stationSignalsTooNear(t *train.Train, z layout.Zone) (count int) {
-	direction := j.Book.Direction(t.ID)
-	for ; t.Speed > 0 && (z.IsStation() || j.layout.Section(z).LeadsOn(direction)); z = z.Next(direction) {
-		b := layout.Berth{Zone: z, Track: none}
-		if z.IsStation() {
-			b.Track = j.layout.Station(z).Choices[direction][0]
+// routedSignalsTooNear counts the signals that need a route and that a train joining at speed could not comfortably stop at.
+func (j *Joining) routedSignalsTooNear(t *train.Train) (count int) {
+	for id := t.NextSignal; id != none && t.Speed > 0 && j.layout.HasRoutes(); id = t.Way.Signals[id].Next {
+		if j.layout.Posts[id].NeedsRoute() {
+			if t.CanStopAt(id, true) {
+				break
+			}
+			count++
 		}
-		if t.CanStopAt(j.layout.Boundary(b, direction), true) {
-			break
-		}
-		count++
 	}
 	return count
 }
 
-// routesWillBeReady checks the first few station signals ahead of a joining train. Where the
-// way beyond one is promised, its points must be free. Any other must be clear, or be far
+// routesWillBeReady checks the first few signals ahead of a joining train that need a route. Where the way beyond one
+// is promised, its points must be free, and must need no time to move. Any other must be clear, or be far
 // enough off for the train to stop with its full service brake.
-func (j *Joining) routesWillBeReady(t *train.Train, signals, promised int) bool {
-	for id, n := t.NextSignal, 0; id != none && n < signals; id = j.Lineside.Signal(id).Ahead {
-		p := &j.layout.Posts[id]
-		if !p.NeedsRoute() {
+func (j *Joining) routesWillBeReady(t *train.Train, signals int, promised []layout.Option) bool {
+	for id, n := t.NextSignal, 0; id != none && n < signals; id = t.Ahead(id) {
+		if !j.layout.Posts[id].NeedsRoute() {
 			continue
 		}
-		n++
-		pointsInUse := j.Lineside.RouteBeyond(id).Locked() || j.Staff.PointsOccupied(id) ||
-			p.IsHome() && j.Book.LongOpponent(t.ID, j.layout.Station(j.layout.Throats[p.Throat].Station), false) != none
-		if n <= promised && pointsInUse || n > promised && !j.Lineside.Signal(id).Clear && !t.CanStopAt(id, false) {
+		isPromised := n < len(promised) && promised[n].Move.Route != none
+		if isPromised && !j.isFree(t, promised[n]) || !isPromised && !j.Lineside.Signal(id).Clear && !t.CanStopAt(id, false) {
 			return false
 		}
+		if isPromised && !j.Lineside.LiesFor(promised[n].Move.Route) && !t.CanStopAt(id, false) {
+			j.Dispatcher.LayPoints(promised[n].Move.Route)
+			return false
+		}
+		n++
 	}
 	return true
 }
 
-// getDirection asks for a section's direction to be set, and reports whether it is.
-func (j *Joining) getDirection(s *layout.Section, direction plan.Direction) bool {
-	if !j.Dispatcher.ByHand() {
-		j.Dispatcher.SetDirection(s, direction)
+// isFree reports whether no route holds the points of a move, no train stands on them, and none has been promised its way over them.
+func (j *Joining) isFree(t *train.Train, o layout.Option) bool {
+	isLocked := func(id plan.CircuitID) bool {
+		_, locked := j.Lineside.RouteOver(id)
+		return locked
 	}
-	if j.Lineside.Sends(s, layout.SendingEnd(direction)) {
+	return !slices.ContainsFunc(j.layout.Routes[o.Move.Route].Throat, isLocked) && j.Lineside.ThroatShunted(o.Move.Route) == none &&
+		j.Book.Before(t.ID, &register.Claim{Stage: o.To, Move: o.Move, Order: math.MaxUint32}) == none
+}
+
+// getDirection asks for a section's direction to be set away from one end, and reports whether it is.
+func (j *Joining) getDirection(from layout.SectionEnd) bool {
+	s := from.Section
+	if !j.Dispatcher.ByHand() {
+		j.Dispatcher.SetDirection(from)
+	}
+	if j.Lineside.Sends(s, from.End) {
 		return true
 	}
 	if !j.Dispatcher.ByHand() && j.Book.Occupant(s, none) == none && j.resetAfter[s.ID] != j.Lineside.Repairs()+1 {

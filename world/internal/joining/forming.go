@@ -16,16 +16,15 @@ func (j *Joining) form(t *train.Train) (done, joined bool) {
 		t.SetWait(waitOn(report.WaitForStock, stock.ID))
 		return false, false
 	}
-	if slices.ContainsFunc(stock.Under, func(id layout.PassageID) bool {
-		return j.layout.Circuit(id).Zone != j.layout.Journeys[stock.ID].Last || j.layout.Circuit(id).Throat != none
-	}) {
+	stage, turns := j.handOver(stock, t)
+	if stage == nil {
 		// It has overrun to where it cannot turn, and is shunted back out of sight.
 		j.LeaveLine(stock.ID)
 		j.enqueue(t)
 		return true, false
 	}
-	for _, id := range j.Book.Claimants(j.Book.Farthest(stock.ID)) {
-		if id != stock.ID && t.Way != stock.Way {
+	for _, id := range j.Book.Claimants(j.Book.Here(stock.ID).Berth) {
+		if id != stock.ID && turns {
 			t.SetWait(waitOn(report.WaitOpposing, id))
 			return false, false
 		}
@@ -33,9 +32,32 @@ func (j *Joining) form(t *train.Train) (done, joined bool) {
 	j.Traffic.Move(stock.ID)
 	stock.Report(report.Event{Kind: report.Forms, Landmark: report.Train(t.ID)})
 	j.Traffic.Rename(stock, t)
-	t.TakeStockOf(stock)
-	j.Book.DropFrom(stock.ID, 0)
+	t.TakeStockOf(stock, turns)
+	j.Book.Close(stock.ID)
 	j.Traffic.Retire(stock)
-	j.begin(t, nil)
+	j.begin(t, stage, nil)
 	return true, true
+}
+
+// handOver returns the first stage of a train that takes over some stock where that stands, and whether it leaves the other way. It is nil if it cannot.
+func (j *Joining) handOver(stock, t *train.Train) (first *layout.Stage, turns bool) {
+	within := func(b *layout.Berth, reversed bool) bool {
+		return !slices.ContainsFunc(stock.Under, func(id layout.PassageID) bool {
+			if reversed {
+				id = id.Reverse()
+			}
+			return j.layout.Passages[id].Berth != b
+		})
+	}
+	for _, start := range j.layout.Journeys[t.ID].Starts {
+		if planned := j.Book.Here(stock.ID).Options; j.Book.Here(stock.ID).Ends && len(planned) > 0 && planned[0].To != start.Stage {
+			continue
+		}
+		for _, turns := range []bool{false, true} {
+			if within(start.Stage.Berth, turns) {
+				return start.Stage, turns
+			}
+		}
+	}
+	return nil, false
 }

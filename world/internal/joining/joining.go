@@ -60,7 +60,10 @@ func (j *Joining) Starters() (waiting [][]plan.TrainID, scheduled []plan.TrainID
 func (j *Joining) enqueue(t *train.Train) {
 	t.Phase = report.Entering
 	i, found := slices.BinarySearchFunc(j.queues, t, func(queue []plan.TrainID, t *train.Train) int {
-		return cmp.Or(cmp.Compare(j.Book.Direction(queue[0]), j.Book.Direction(t.ID)), cmp.Compare(t.Head, j.Traffic.Train(queue[0]).Head))
+		a, b := &j.layout.Journeys[queue[0]].Starts[0], &j.layout.Journeys[t.ID].Starts[0]
+		direction := layout.DirectionOf(b.Under[len(b.Under)-1])
+		return cmp.Or(cmp.Compare(layout.DirectionOf(a.Under[len(a.Under)-1]), direction),
+			cmp.Compare(direction.Odometer(b.Way.Position(b.Head)), direction.Odometer(a.Way.Position(a.Head))))
 	})
 	if !found {
 		j.queues = slices.Insert(j.queues, i, []plan.TrainID{t.ID})
@@ -80,12 +83,13 @@ func (j *Joining) blindSections(t *train.Train) iter.Seq[*layout.Section] {
 	return func(yield func(*layout.Section) bool) {
 		for _, id := range t.Under {
 			c := j.layout.Circuit(id)
-			z := c.Zone
-			if c.Throat != none {
-				z = j.layout.Throats[c.Throat].Section
-			}
-			if !z.IsStation() && j.layout.Section(z).IsBlind() && !yield(j.layout.Section(z)) {
+			if c.Section != nil && c.Section.IsBlind() && !yield(c.Section) {
 				return
+			}
+			for _, r := range c.Relays {
+				if r.Section != c.Section && r.Section.IsBlind() && !yield(r.Section) {
+					return
+				}
 			}
 		}
 	}
@@ -94,7 +98,10 @@ func (j *Joining) blindSections(t *train.Train) iter.Seq[*layout.Section] {
 // signalsPutBack lists the signals that may go to stop as a placed train joins:
 // those into its own block, and any more that a direction circuit would drop.
 func (j *Joining) signalsPutBack(t *train.Train) []plan.SignalID {
-	signals := slices.Clip(j.layout.Passages[t.Under[0]].Block.Entries)
+	var signals []plan.SignalID
+	if block := j.layout.Passages[t.Under[0]].Block; block != nil {
+		signals = slices.Clip(block.Entries)
+	}
 	for _, id := range j.Lineside.DroppedBy(t.Under) {
 		if !slices.Contains(signals, id) {
 			signals = append(signals, id)

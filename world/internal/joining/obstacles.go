@@ -4,21 +4,24 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling"
-	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
 // obstacleTo returns why a placed train would endanger itself or another, if it would.
-func (j *Joining) obstacleTo(t *train.Train) report.Wait {
+func (j *Joining) obstacleTo(t *train.Train, stage *layout.Stage) report.Wait {
 	crowded := j.obstacleByBlock
-	if t.System() == signaling.MovingBlock && !slices.ContainsFunc(t.Under, func(id layout.PassageID) bool { return j.layout.Circuit(id).Zone.IsStation() }) {
+	if t.System() == signaling.MovingBlock && !slices.ContainsFunc(t.Under, func(id layout.PassageID) bool {
+		c := j.layout.Circuit(id)
+		return c.Station != none || c.Points != nil || j.layout.Passages[id].Berth != stage.Berth
+	}) {
 		crowded = j.obstacleByDistance
 	}
 	for _, obstacle := range [...]func(*train.Train) report.Wait{
-		j.obstacleInBook, j.blindSectionInUse, j.wreckTooNear, crowded, j.routeInTheWay, j.signalTooNear, j.followerTooNear,
+		j.obstacleInBook, j.blindSectionInUse, j.wreckTooNear, crowded, j.routeInTheWay, j.signalTooNear, j.followerTooNear, j.promiseInTheWay,
 	} {
 		if wait := obstacle(t); wait.Reason != report.NotWaiting {
 			return wait
@@ -29,31 +32,62 @@ func (j *Joining) obstacleTo(t *train.Train) report.Wait {
 
 // obstacleInBook finds a train that has been promised what this one would stand on, or get in front of.
 func (j *Joining) obstacleInBook(t *train.Train) report.Wait {
-	for _, b := range j.Book.BerthsUnder(t.ID) {
-		if b.Zone.IsStation() {
-			if other := j.Book.LongOpponent(t.ID, j.layout.Station(b.Zone), true); other != none {
-				return waitOn(report.WaitTooClose, other)
+	berths := j.Book.BerthsUnder(t.ID)
+	for _, b := range berths {
+		if holder := j.Book.TrackHolder(b); b.IsTrack() && holder != none {
+			return waitOn(report.WaitToEnter, holder)
+		}
+		for _, against := range b.Against {
+			if queue := j.Book.Claimants(against); len(queue) > 0 {
+				return waitOn(report.WaitOpposing, queue[0])
 			}
 		}
 		for _, other := range j.Book.Claimants(b) {
-			switch section := j.layout.Section(b.Zone); {
-			case b.Zone.IsStation():
-				return waitOn(report.WaitToEnter, other)
-			case j.Traffic.Train(other).Way != t.Way && section.Working.SingleTrack:
-				return waitOn(report.WaitOpposing, other)
-			case j.Book.Trails(other, t.ID, b.Zone) && (j.Book.Farthest(other) != b || !j.canWaitBehind(other)) || j.Staff.HasPilotman(section):
+			trails := j.Book.Trails(other, t.ID, b)
+			if trails && (j.Book.Farthest(other).Berth != b || !j.canWaitBehind(other, t, b)) || b.Section != nil && j.Staff.HasPilotman(b.Section) {
 				return waitOn(report.WaitFollower, other)
+			}
+			// Its tail could not clear the points behind it while that one stays.
+			if !trails && j.layout.HasRoutes() && j.Book.Farthest(other).Berth == b && (len(berths) > 1 || j.layout.Passages[t.Under[0]].Berth == nil || j.layout.Circuit(t.Under[0]).Points != nil) {
+				return waitOn(report.WaitToEnter, other)
 			}
 		}
 	}
 	return report.Wait{}
 }
 
-// canWaitBehind reports whether a train fits each station that it has yet to clear.
-func (j *Joining) canWaitBehind(id plan.TrainID) bool {
-	return !slices.ContainsFunc(j.Book.Claims(id), func(b layout.Berth) bool {
-		return b.Zone.IsStation() && !j.layout.Fits(&j.layout.Services[id], j.layout.Station(b.Zone))
-	})
+// canWaitBehind reports whether a train would still stand clear of all points, once another had joined ahead of it in a berth.
+func (j *Joining) canWaitBehind(id plan.TrainID, joins *train.Train, b *layout.Berth) bool {
+	if b.Room == motion.Beyond {
+		return true
+	}
+	depth := b.Pack(0, joins.Stock.Length)
+	for _, other := range j.Book.Claimants(b) {
+		if other == id {
+			break
+		}
+		if j.Book.Farthest(other).Berth == b {
+			depth = b.Pack(depth, j.Traffic.Train(other).Stock.Length)
+		}
+	}
+	return b.Takes(depth, j.Traffic.Train(id).Stock.Length)
+}
+
+// promiseInTheWay finds a train that has been promised a move over this one's track, or one that it would keep from being made.
+func (j *Joining) promiseInTheWay(t *train.Train) report.Wait {
+	if !j.layout.HasRoutes() {
+		return report.Wait{}
+	}
+	here := j.Book.BerthBeyond(t.ID)
+	for _, other := range j.Traffic.OnLine() {
+		for _, c := range j.Book.Promised(other) {
+			needsBerth := slices.ContainsFunc(c.Move.Needs, func(need layout.Need) bool { return need.Berth == here })
+			if needsBerth || c.Berth != here && slices.ContainsFunc(t.Under, func(id layout.PassageID) bool { return c.Move.Uses(j.layout.Passages[id].Circuit) }) {
+				return waitOn(report.WaitToEnter, other)
+			}
+		}
+	}
+	return report.Wait{}
 }
 
 func routeOver(r report.Route) report.Wait {
@@ -63,11 +97,11 @@ func routeOver(r report.Route) report.Wait {
 // blindSectionInUse finds a claim on, or a route at the end of, a section that would be taken out of use by the joining.
 func (j *Joining) blindSectionInUse(t *train.Train) report.Wait {
 	for s := range j.blindSections(t) {
-		if queue := j.Book.Claimants(s.Berth()); len(queue) > 0 {
+		if queue := j.Book.SectionClaimants(s); len(queue) > 0 {
 			return waitOn(report.WaitToEnter, queue[0])
 		}
-		for end := range relay.End(2) {
-			if route := j.Lineside.Route(j.layout.ThroatAt(s, end)); route.Locked() {
+		for _, throat := range s.Throats {
+			if route, locked := j.Lineside.RouteOver(throat); locked {
 				return routeOver(route)
 			}
 		}
@@ -77,21 +111,19 @@ func (j *Joining) blindSectionInUse(t *train.Train) report.Wait {
 
 // routeInTheWay finds a route over the train's place, or one that could bring another train toward it.
 func (j *Joining) routeInTheWay(t *train.Train) report.Wait {
-	direction := j.Book.Direction(t.ID)
 	for _, id := range t.Under {
-		switch c := j.layout.Circuit(id); {
-		case c.Throat != none:
-			if route := j.Lineside.Route(c.Throat); route.Locked() {
+		p := &j.layout.Passages[id]
+		// A route that leads the same way onto the line is put back, if its train can stop.
+		if route, locked := j.Lineside.RouteOver(p.Circuit); locked && (p.Berth == nil || p.Berth.IsTrack() || !j.followsInto(route, p)) {
+			return routeOver(route)
+		}
+		for _, fouled := range j.layout.Fouled(id) {
+			if route, locked := j.Lineside.RouteOver(fouled); locked {
 				return routeOver(route)
 			}
-		case c.Zone.IsStation():
-			for arriving := range plan.Direction(2) {
-				if route, leads := j.Lineside.HomeRouteInto(j.layout.Station(c.Zone), c.StationTrack, arriving); leads {
-					return routeOver(route)
-				}
-			}
-		case j.layout.Section(c.Zone).Working.SingleTrack && j.layout.Section(c.Zone).LeadsOn(direction):
-			if route := j.Lineside.Route(j.layout.Station(c.Zone.Next(direction)).Entry[direction]); j.Lineside.IsStarting(route) {
+		}
+		if s := p.Section; s != nil {
+			if route, locked := j.Lineside.StartingRoute(s, s.ComesFrom(id).Far()); locked {
 				return routeOver(route)
 			}
 		}
@@ -99,9 +131,15 @@ func (j *Joining) routeInTheWay(t *train.Train) report.Wait {
 	return report.Wait{}
 }
 
+// followsInto reports whether a route is that of a starting signal, and leads onto a passage of the plain line beyond its points.
+func (j *Joining) followsInto(route report.Route, p *layout.Passage) bool {
+	return !j.layout.Posts[route.Signal].IsHome() && j.layout.Circuits[p.Circuit].Points == nil && j.layout.Circuits[p.Circuit].Station == none &&
+		slices.Contains(p.Block.Entries, route.Signal)
+}
+
 func (j *Joining) wreckTooNear(t *train.Train) report.Wait {
 	for _, foul := range j.Traffic.Fouls() {
-		if near, far := t.Way.Across(foul.From, foul.To); far > t.Tail() && !t.CanStop(report.Wreck(foul.Train), near, false) {
+		if near, far := t.Way.Across(foul.From, foul.To, t.Tail()); far > t.Tail() && !t.CanStop(report.Wreck(foul.Train), near, false) {
 			return report.Wait{Reason: report.WaitTooClose, Landmark: report.Wreck(foul.Train)}
 		}
 	}
@@ -110,24 +148,30 @@ func (j *Joining) wreckTooNear(t *train.Train) report.Wait {
 
 // obstacleByDistance keeps a joining train braking distance from the others on its line.
 func (j *Joining) obstacleByDistance(t *train.Train) report.Wait {
-	own := j.layout.Circuit(t.Front())
-	for _, id := range j.Traffic.OnLine() {
+	own := j.Book.BerthBeyond(t.ID)
+	for _, id := range slices.Clone(j.Traffic.OnLine()) {
 		other := j.Traffic.Train(id)
-		onLine := slices.ContainsFunc(other.Under, func(id layout.PassageID) bool { return j.layout.Circuit(id).Line == own.Line })
-		if !onLine && (other.Way != t.Way || !slices.Contains(j.Book.Claims(id), j.layout.Section(own.Zone).Berth())) {
+		facesWith := t.Way.Takes(other.Under[len(other.Under)-1:])
+		onLine := slices.ContainsFunc(other.Under, func(id layout.PassageID) bool { return j.layout.Label(id) == j.layout.Label(t.Front()) })
+		if !onLine && (!facesWith || !j.layout.Straight || !slices.Contains(j.Book.Claimants(own), id)) && (j.layout.Straight || !facesWith) {
 			continue
 		}
 		head, _ := other.At(j.Journal.Now)
-		front, rear := other.Way.Chainage(head), other.Way.Chainage(head-other.Stock.Length)
-		near, far := t.Way.Across(min(front, rear), max(front, rear))
+		near := t.Way.Abreast(other.Way.Position(head), -motion.Beyond)
+		far := near
+		if facesWith {
+			near -= other.Stock.Length
+		} else {
+			far += other.Stock.Length
+		}
 		if far > t.Tail()-signaling.StopShort {
 			if !t.CanStop(report.Train(id), near, other.Phase != report.Parked) {
 				return waitOn(report.WaitTooClose, id)
 			}
-		} else if other.CanMove() && other.Way == t.Way && t.Tail()-far <= j.layout.Influence {
+		} else if other.CanMove() && facesWith && t.Tail()-far <= j.layout.Influence {
 			j.Traffic.Move(id)
 			j.Traffic.Wake(id)
-			if !other.CanStop(report.Train(t.ID), t.Tail(), true) {
+			if !other.CanStop(report.Train(t.ID), head+t.Tail()-far, true) {
 				return waitOn(report.WaitFollower, id)
 			}
 		}
@@ -138,7 +182,12 @@ func (j *Joining) obstacleByDistance(t *train.Train) report.Wait {
 // obstacleByBlock keeps a joining train out of the blocks of others.
 func (j *Joining) obstacleByBlock(t *train.Train) report.Wait {
 	for _, id := range t.Under {
-		if holder := j.Traffic.Holder(j.layout.Passages[id].Block.Circuits); holder != none {
+		p := &j.layout.Passages[id]
+		circuits := j.layout.Fouled(id)
+		if p.Block != nil {
+			circuits = append(circuits, p.Block.Circuits...)
+		}
+		if holder := j.Traffic.Holder(append(circuits, p.Circuit)); holder != none {
 			return waitOn(report.WaitToEnter, holder)
 		}
 	}
@@ -159,9 +208,9 @@ func (j *Joining) followerTooNear(t *train.Train) report.Wait {
 
 // signalTooNear keeps a train from joining at a speed that would take it into an occupied block.
 func (j *Joining) signalTooNear(t *train.Train) report.Wait {
-	for id := t.NextSignal; id != none && t.Speed > 0 && t.SignalAt(id)-t.Head <= t.Handling.Reach; id = j.Lineside.Signal(id).Ahead {
+	for id := t.NextSignal; id != none && t.Speed > 0 && t.SignalAt(id)-t.Head <= t.Handling.Reach; id = t.Ahead(id) {
 		circuits := j.Lineside.Signal(id).Circuits
-		if j.layout.Posts[id].IsHome() && !j.Lineside.RouteIsSet(id) {
+		if j.layout.Posts[id].IsHome() && !j.Lineside.RouteIsSet(id) && len(circuits) > 0 {
 			// Which track it will be given is not yet known.
 			circuits = circuits[:1]
 		}

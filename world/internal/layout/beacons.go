@@ -9,6 +9,7 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/driving"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
+	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
@@ -16,6 +17,8 @@ import (
 const (
 	// beaconSpacing separates the outer beacons of ATS-P.
 	beaconSpacing = 600 * unit.Metre
+	// farthestServed bounds how far before its signal a beacon or a speed code of the plan's own may lie, where there are junctions.
+	farthestServed = 3 * unit.Kilometre
 	// stopBeaconDistance is how far before its signal a stop beacon lies: beyond where a careful driver stops.
 	stopBeaconDistance = signaling.StopShort / 2
 )
@@ -31,10 +34,14 @@ func (l *Layout) placeBeacons(w *Way) {
 	}
 	own := map[role]bool{}
 	for _, b := range l.Line.Beacons {
-		if b.Direction == w.direction {
-			signal, _ := l.SignalNamed(b.Signal)
-			own[role{signal, b.Kind}] = true
-			l.addBeacon(w, b.Kind, signal, w.Abreast(b.At), b.Limit)
+		signal, serves := l.SignalNamed(b.Signal)
+		own[role{signal, b.Kind}] = true
+		for i := range w.Legs {
+			leg := &w.Legs[i]
+			at := leg.Reading(b.At)
+			if leg.Direction == b.Direction && leg.Start <= at && at <= leg.End() && (!serves || l.serves(w, signal, at)) {
+				w.addBeacon(b.Kind, signal, at, b.Limit)
+			}
 		}
 	}
 	outermost := motion.Beyond
@@ -42,7 +49,7 @@ func (l *Layout) placeBeacons(w *Way) {
 		at := w.Signals[id].At
 		place := func(kind signaling.BeaconKind, before unit.Length) {
 			if !own[role{id, kind}] {
-				l.addBeacon(w, kind, id, at-before, 0)
+				w.addBeacon(kind, id, at-before, 0)
 			}
 		}
 		// A signal just beyond a boundary also gets the beacons of the protection in
@@ -59,7 +66,7 @@ func (l *Layout) placeBeacons(w *Way) {
 				place(signaling.PatternBeacon, before)
 			}
 		}
-		alarm, rings := w.Territories.FirstUnder(at-w.farthest(at, alarmDistance), at, HasBell)
+		alarm, rings := w.Territories.FirstUnder(at-w.farthest(at, alarmDistance), at, path.HasBell)
 		if rings {
 			place(signaling.AlarmBeacon, at-alarm)
 		}
@@ -70,7 +77,12 @@ func (l *Layout) placeBeacons(w *Way) {
 	slices.SortStableFunc(w.Beacons, func(a, b Beacon) int { return cmp.Compare(a.At, b.At) })
 }
 
-func (l *Layout) addBeacon(w *Way, kind signaling.BeaconKind, id plan.SignalID, at unit.Length, limit unit.Speed) {
+// serves reports whether a beacon or a speed code that the plan places at a reading can serve a signal.
+func (l *Layout) serves(w *Way, id plan.SignalID, at unit.Length) bool {
+	return w.Meets(id) && (l.Straight || at <= w.Signals[id].At && w.Signals[id].At-at <= farthestServed)
+}
+
+func (w *Way) addBeacon(kind signaling.BeaconKind, id plan.SignalID, at unit.Length, limit unit.Speed) {
 	telegram := signaling.Telegram{Kind: kind, Stop: true, Limit: limit}
 	if id == none {
 		telegram.Guards, telegram.At = w.nextFixedDanger(at)
@@ -79,7 +91,6 @@ func (l *Layout) addBeacon(w *Way, kind signaling.BeaconKind, id plan.SignalID, 
 		telegram.Guards, telegram.At = report.Signal(id), signal.At
 		if kind == signaling.PatternBeacon {
 			signal.BeaconRange = max(signal.BeaconRange, signal.At-at)
-			l.Influence = max(l.Influence, signal.BeaconRange)
 		}
 		if kind == signaling.AlarmBeacon {
 			signal.AlarmAt = min(signal.AlarmAt, at)

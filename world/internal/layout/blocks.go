@@ -1,133 +1,238 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"sort"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/survey"
 )
 
-// layBlocks works out what each signal protects.
-func (l *Layout) layBlocks() error {
-	for id, p := range l.Passages {
-		if p.Exit != none {
-			l.Posts[p.Exit].Approach = PassageID(id)
+// Post is how a signal is wired.
+type Post struct {
+	// Approach is the passage in rear of the signal.
+	Approach PassageID
+	// Circuits are the track circuits that it protects, and Ahead the next main signal, with all points normal.
+	Circuits []plan.CircuitID
+	Ahead    plan.SignalID
+	// Rears are all the main signals that can lead here.
+	Rears []plan.SignalID
+	// Aids are the repeaters and distant signals of a main signal, in running order.
+	Aids []plan.SignalID
+	// Routes are those that begin at it.
+	Routes []interlocking.RouteID
+	// Leads has an entry for each single section that it stands in or can lead into.
+	Leads []Lead
+	// Ends is the section that trains leave by it, if its Section is not nil.
+	Ends SectionEnd
+
+	routed, home bool
+}
+
+// NeedsRoute reports whether the signal clears only for a route.
+func (p *Post) NeedsRoute() bool { return p.routed }
+
+// IsHome reports whether it is also a home signal.
+func (p *Post) IsHome() bool { return p.home }
+
+// LeadInto returns how the signal is wired to a section, or nil if that is nil or lies elsewhere.
+func (p *Post) LeadInto(s *Section) *Lead {
+	for i := range p.Leads {
+		if p.Leads[i].Section == s {
+			return &p.Leads[i]
 		}
 	}
-	for direction := range plan.Direction(2) {
-		l.addBlock(direction, l.runToSignal(l.firstPassage(direction)), none)
-		for _, id := range l.ways[direction].mains {
-			l.protect(direction, id)
+	return nil
+}
+
+// Lead is how a signal is wired to a single section. End is where its trains enter that.
+type Lead struct {
+	SectionEnd
+	// Conditions are the outputs of the direction circuit which must all be up for the signal to clear.
+	// Polarity are those which, if all up, tell it that the next signal is not at stop. Either may be empty.
+	Conditions, Polarity []relay.Variable
+}
+
+// HasDirectionCircuit reports whether there is a lead, and one governs it.
+func (lead *Lead) HasDirectionCircuit() bool { return lead != nil && lead.Network != nil }
+
+// Block is track that holds one train. It ends at each main signal, and at facing points.
+type Block struct {
+	Circuits []plan.CircuitID
+	// Entries are the signals that lead into it.
+	Entries []plan.SignalID
+}
+
+// Rear returns a main signal that comes before another, or None.
+func (l *Layout) Rear(id plan.SignalID) plan.SignalID {
+	if rears := l.Posts[id].Rears; len(rears) > 0 {
+		return rears[0]
+	}
+	return none
+}
+
+// RunToSignal lists the passages from one up to the next main signal, going on from each as next says.
+func (l *Layout) RunToSignal(id PassageID, next func(PassageID) PassageID) (run []PassageID) {
+	for ; id != none && !slices.Contains(run, id); id = next(id) {
+		run = append(run, id)
+		if l.Passages[id].Exit != none {
+			break
+		}
+	}
+	return run
+}
+
+func (l *Layout) usualNext(id PassageID) PassageID { return l.Passages[id].Next }
+
+// CircuitsOf lists the track circuits of some passages, in their order.
+func (l *Layout) CircuitsOf(passages []PassageID) []plan.CircuitID {
+	return l.site.CircuitsOf(interlocking.Course{Passages: passages})
+}
+
+func (l *Layout) wireSignals(*survey.Survey) error {
+	l.findBlocks()
+	for id := range plan.SignalID(len(l.Posts)) {
+		if l.Line.Signals[id].Kind.Main() {
+			l.protect(id)
 		}
 	}
 	return l.attachAids()
 }
 
-// runToSignal lists the circuits from a passage up to the next signal.
-func (l *Layout) runToSignal(id PassageID) (circuits []plan.CircuitID) {
-	for ; id != none; id = l.Passages[id].Next {
-		circuits = append(circuits, id.Circuit())
-		if l.Passages[id].Exit != none {
-			break
+func (l *Layout) findBlocks() {
+	for first := range PassageID(len(l.Passages)) {
+		if !l.Passages[first].Permitted || l.Passages[first].Block != nil {
+			continue
 		}
-	}
-	return circuits
-}
-
-// addBlock makes a block of some circuits, unless they are one already, and gives it a signal that leads into it.
-func (l *Layout) addBlock(direction plan.Direction, circuits []plan.CircuitID, entry plan.SignalID) {
-	block := l.passage(circuits[0], direction).Block
-	if block == nil {
-		block = &Block{Circuits: circuits, First: passageOf(circuits[0], direction)}
-		for _, id := range circuits {
-			l.passage(id, direction).Block = block
+		block := &Block{}
+		var run []PassageID
+		for id := first; ; {
+			p := &l.Passages[id]
+			if p.Block != nil {
+				block = p.Block
+				break
+			}
+			p.Block, run = block, append(run, id)
+			if p.Exit != none || p.Next == none || len(p.Links) > 1 && p.Links[0].Over != nil || !l.Passages[p.Next].Permitted {
+				break
+			}
+			id = p.Next
 		}
-	}
-	if entry == none {
-		return
-	}
-	block.Entries = append(block.Entries, entry)
-	for _, id := range circuits {
-		l.Circuits[id].Guards = append(l.Circuits[id].Guards, entry)
-	}
-	if exit := l.passage(circuits[len(circuits)-1], direction).Exit; exit != none {
-		l.Posts[exit].Rears = append(l.Posts[exit].Rears, entry)
+		for _, id := range run {
+			p := &l.Passages[id]
+			if p.Block = block; p.Length > 0 && !slices.Contains(block.Circuits, p.Circuit) {
+				block.Circuits = append(block.Circuits, p.Circuit)
+			}
+		}
 	}
 }
 
-// protect wires a main signal to the blocks that it leads into.
-func (l *Layout) protect(direction plan.Direction, id plan.SignalID) {
-	p := &l.Posts[id]
-	p.Circuits = l.runToSignal(l.Passages[p.Approach].Next)
-	last := passageOf(p.Circuits[len(p.Circuits)-1], direction)
-	p.Throat, p.Ahead = l.Circuits[p.Circuits[0]].Throat, l.Passages[last].Exit
-	zone := l.Circuit(last).Zone
-	if zone.IsStation() {
-		l.addBlock(direction, []plan.CircuitID{p.Circuits[0]}, id)
-		for _, choice := range l.Station(zone).Choices[direction] {
-			l.addBlock(direction, []plan.CircuitID{l.Station(zone).Tracks[choice].Circuit}, id)
-		}
-		return
+// protect wires a main signal to all the track that it can lead onto.
+func (l *Layout) protect(id plan.SignalID) {
+	post := &l.Posts[id]
+	run := l.RunToSignal(l.Passages[post.Approach].Next, l.usualNext)
+	post.Circuits, post.Ahead = l.CircuitsOf(run), none
+	if len(run) > 0 {
+		post.Ahead = l.Passages[run[len(run)-1]].Exit
 	}
-	l.addBlock(direction, p.Circuits, id)
-	p.Section = l.Section(zone)
-	if p.HasDirectionCircuit() {
-		l.wireSignal(p, direction, l.Passages[last].Next)
+	seen := map[PassageID]bool{}
+	for queue := []PassageID{post.Approach}; len(queue) > 0; queue = queue[1:] {
+		for _, link := range l.Passages[queue[0]].Links {
+			p := &l.Passages[link.To]
+			if seen[link.To] {
+				continue
+			}
+			seen[link.To] = true
+			c := &l.Circuits[p.Circuit]
+			c.Guards = appendNew(c.Guards, id)
+			if p.Block != nil {
+				p.Block.Entries = appendNew(p.Block.Entries, id)
+			}
+			if p.Section != nil && post.LeadInto(p.Section) == nil {
+				post.Leads = append(post.Leads, l.wireLead(post, link.To))
+			}
+			switch {
+			case p.Exit != none:
+				l.Posts[p.Exit].Rears = append(l.Posts[p.Exit].Rears, id)
+			case p.Permitted || p.Length > 0 && len(p.Links) == 1:
+				queue = append(queue, link.To)
+			}
+		}
 	}
 }
 
-// wireSignal gives a signal the outputs of its section's direction circuit.
-// nextBlock is the first passage of the next signal's block.
-func (l *Layout) wireSignal(p *Post, direction plan.Direction, nextBlock PassageID) {
-	network, end := p.Section.Network, SendingEnd(direction)
-	if p.NeedsRoute() {
-		p.Conditions = append(p.Conditions, network.Output(end, relay.Starts, 0))
+// appendNew appends an item unless that was the last to be appended.
+func appendNew[T comparable](list []T, item T) []T {
+	if len(list) > 0 && list[len(list)-1] == item {
+		return list
 	}
-	number := 1
-	for _, circuit := range p.Circuits {
-		if i := slices.Index(p.Section.Circuits[direction], circuit); i >= 0 && network.Circuit.HasBlocks() {
+	return append(list, item)
+}
+
+// wireLead gives a signal the outputs of a section's direction circuit. first is the passage on which its trains come into that.
+func (l *Layout) wireLead(post *Post, first PassageID) Lead {
+	s := l.Passages[first].Section
+	lead := Lead{SectionEnd: SectionEnd{s, s.ComesFrom(first)}}
+	network, end := s.Network, lead.End
+	if network == nil {
+		return lead
+	}
+	if post.NeedsRoute() {
+		lead.Conditions = append(lead.Conditions, network.Output(end, relay.Starts, 0))
+	}
+	run, number := l.RunToSignal(first, l.usualNext), 1
+	for _, circuit := range l.CircuitsOf(run) {
+		if i := slices.Index(s.Circuits, circuit); network.Circuit.HasBlocks() {
 			number = [2]int{i + 1, network.Blocks - i}[end]
-			p.Conditions = append(p.Conditions, network.Output(end, relay.Proceed, number))
+			lead.Conditions = append(lead.Conditions, network.Output(end, relay.Proceed, number))
 		}
 	}
 	// Opposing signals may cut the next signal's block into several track circuits, each of which passes the polarity on.
 	cuts := 1
-	if l.Circuit(nextBlock).Throat == none {
-		cuts = len(l.runToSignal(nextBlock))
+	if next := l.Passages[run[len(run)-1]].Next; l.Passages[next].Section == s {
+		cuts = len(l.CircuitsOf(l.RunToSignal(next, l.usualNext)))
 	}
 	for block := number; block < number+cuts; block++ {
 		if v := network.Output(end, relay.NextProceeds, block); v != relay.Absent {
-			p.Polarity = append(p.Polarity, v)
+			lead.Polarity = append(lead.Polarity, v)
 		}
 	}
+	return lead
 }
 
 // attachAids gives each repeater and distant signal to the next main signal.
 func (l *Layout) attachAids() error {
-	for id, signal := range l.Line.Signals {
+	for i, signal := range l.Network.Signals {
 		if signal.Kind.Main() {
 			continue
 		}
-		p := &l.Posts[id]
-		p.Approach = l.passageBefore(&signal)
-		p.Circuits = l.runToSignal(p.Approach)
-		p.Ahead = l.passage(p.Circuits[len(p.Circuits)-1], signal.Direction).Exit
-		if p.Ahead == none {
-			return fmt.Errorf("%s signal %s has no main signal ahead of it", signal.Kind, signal.ID)
+		id := l.signalsByName[signal.ID]
+		post, at := &l.Posts[id], l.Line.Signals[id].At
+		post.Approach = none
+		for _, piece := range l.piecesBetween(at, at) {
+			if p := piece.Passages()[signal.Direction]; l.Passages[p].track == signal.Spot.Track && (post.Approach == none || l.Passages[p].Into(at) > 0) {
+				post.Approach = p
+			}
 		}
-		l.Posts[p.Ahead].Aids = append(l.Posts[p.Ahead].Aids, plan.SignalID(id))
+		run := l.RunToSignal(post.Approach, l.usualNext)
+		post.Circuits, post.Ahead = l.CircuitsOf(run), l.Passages[run[len(run)-1]].Exit
+		if post.Ahead == none || slices.ContainsFunc(run[:len(run)-1], func(p PassageID) bool { return len(l.Passages[p].Links) > 1 }) {
+			return surveyError([]plan.NetworkError{{
+				List: "signal", Index: i, Key: "at", Cause: fmt.Sprintf("%s signal %s has no main signal ahead of it", signal.Kind, signal.ID),
+				Remedy: "put it in rear of one that faces the same way, with no facing points between",
+			}}, l.Plan.Network == nil)
+		}
+		l.Posts[post.Ahead].Aids = append(l.Posts[post.Ahead].Aids, id)
+	}
+	for id := range l.Posts {
+		// Of two on one passage, the nearer to the main signal has the higher number.
+		slices.SortStableFunc(l.Posts[id].Aids, func(a, b plan.SignalID) int {
+			steps := func(id plan.SignalID) int { return len(l.RunToSignal(l.Posts[id].Approach, l.usualNext)) }
+			return cmp.Or(cmp.Compare(steps(b), steps(a)), cmp.Compare(a, b))
+		})
 	}
 	return nil
-}
-
-// passageBefore returns the passage just in rear of a signal that stands between stations.
-func (l *Layout) passageBefore(signal *plan.Signal) PassageID {
-	circuits := l.Section(l.zoneAt(signal.Direction, signal.At)).Circuits[signal.Direction]
-	i := sort.Search(len(circuits)-1, func(i int) bool {
-		to := l.Circuits[circuits[i]].To
-		return to > signal.At || to == signal.At && signal.Direction == plan.Down
-	})
-	return passageOf(circuits[i], signal.Direction)
 }

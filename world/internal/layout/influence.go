@@ -1,23 +1,77 @@
 package layout
 
 import (
-	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/driving"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
+	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
-// widenInfluence makes Influence cover the braking reach of each stock that may run a way.
-// On a line with stations a train may set back, so the stock of the other way counts too.
-func (l *Layout) widenInfluence(w *Way) {
-	for i := range w.Handling {
-		if w.runs[i] || len(l.Stations) > 0 && l.WayBack(w).runs[i] {
-			l.Influence = max(l.Influence, w.Handling[i].Reach)
+// prepareWays works out how far ahead anything can affect a train, given which stocks run in each direction.
+func (l *Layout) prepareWays(runs [2][]bool) {
+	l.ways = &ways{layout: l, runs: runs, kept: map[string]*Way{}}
+	l.Influence = l.Line.TrainSighting
+	for i := range l.Line.Signals {
+		l.Influence = max(l.Influence, l.Line.Signals[i].Sighting)
+	}
+	if l.Straight {
+		l.makeStraightWays()
+	} else {
+		l.boundInfluence()
+	}
+	l.measureAffects()
+}
+
+func (l *Layout) makeStraightWays() {
+	var made [2]*Way
+	for direction := range plan.Direction(2) {
+		pieces := l.along[0]
+		last := pieces[int(direction.Reverse())*(len(pieces)-1)].Passages()[direction]
+		_, distance := plan.Split(l.Passages[last].From)
+		w := l.makeWay(l.legsOver([]PassageID{last}, direction.Odometer(distance)))
+		made[direction] = w
+		for i := range w.Handling {
+			// Where there are routes a train may set back, so the stock of the other way counts too.
+			if l.ways.runs[direction][i] || l.HasRoutes() && l.ways.runs[direction.Reverse()][i] {
+				l.Influence = max(l.Influence, w.Handling[i].Reach)
+			}
+		}
+		for _, id := range w.mains {
+			l.Influence = max(l.Influence, w.Signals[id].BeaconRange)
 		}
 	}
+	for _, w := range made {
+		l.measureNotice(w)
+	}
+	l.ways.straight = made
+}
+
+// boundInfluence makes Influence hold for any way, by taking the steepest gradient of the railway for a fall.
+func (l *Layout) boundInfluence() {
+	var steepest unit.Slope
+	for _, g := range l.Line.Gradients {
+		steepest = min(steepest, g.Slope, -g.Slope)
+	}
+	worst := &path.Path{Profile: path.Profile{{Start: -motion.Beyond, End: motion.Beyond, Slope: steepest, Fall: motion.FallOf(steepest)}}}
+	railway := driving.Railway{Path: worst, SpeedLimit: l.Line.SpeedLimit, HasPatterns: plan.Uses(l.Plan, signaling.System.HasPatterns)}
+	reach := beaconSpacing
+	for i := range l.Stocks {
+		if l.ways.runs[plan.Down][i] {
+			reach = max(reach, driving.Learn(&l.Stocks[i], railway).Reach)
+		}
+	}
+	if plan.Uses(l.Plan, plan.IsStepATC) {
+		// A driver needs notice of the first code, which begins up to a block before it must.
+		reach = 2*reach + longestCodeBlock
+	}
+	if len(l.Line.Beacons)+len(l.Line.OwnCodes) > 0 {
+		reach += farthestServed
+	}
+	l.Influence = max(l.Influence, reach)
 }
 
 // measureNotice finds, for each main signal, where a driver would first learn that it is at stop for want of a route.
@@ -27,9 +81,11 @@ func (l *Layout) measureNotice(w *Way) {
 		first := w.Signals[id].At - l.Influence
 		for signal, aspect := id, signaling.Stop; l.Posts[id].NeedsRoute() && aspect != signaling.Proceed; {
 			for _, seen := range append([]plan.SignalID{signal}, l.Posts[signal].Aids...) {
-				first = min(first, w.Signals[seen].At-l.Line.Signals[seen].Sighting)
+				if w.Meets(seen) {
+					first = min(first, w.Signals[seen].At-l.Line.Signals[seen].Sighting)
+				}
 			}
-			signal = l.Rear(signal)
+			signal = w.Signals[signal].Rear
 			if signal == none {
 				break
 			}
@@ -40,21 +96,25 @@ func (l *Layout) measureNotice(w *Way) {
 }
 
 // measureAffects finds, for each passage, the circuits on which a train must be woken when something changes there.
-func (l *Layout) measureAffects(w *Way) {
-	var running []plan.CircuitID
-	for id := range plan.CircuitID(len(l.Circuits)) {
-		p := l.passage(id, w.direction)
-		if p.Next != none || p.Behind != nil {
-			running = append(running, id)
-		} else {
-			p.Affects = []plan.CircuitID{id}
+func (l *Layout) measureAffects() {
+	// nearest gives how far before the start of the passage in hand each other ends, for those that have been reached from it.
+	nearest, reachedFrom := make([]unit.Length, len(l.Passages)), slices.Repeat([]PassageID{none}, len(l.Passages))
+	var queue []PassageID
+	for id := range PassageID(len(l.Passages)) {
+		p := &l.Passages[id]
+		p.Affects, nearest[id], reachedFrom[id] = []plan.CircuitID{p.Circuit}, -p.Length, id
+		queue = append(queue[:0], id)
+		for i := 0; i < len(queue) && p.Permitted; i++ {
+			distance := nearest[queue[i]] + l.Passages[queue[i]].Length
+			for _, link := range l.Passages[queue[i].Reverse()].Links {
+				before := link.To.Reverse()
+				if distance <= l.Influence && l.Passages[before].Permitted && (reachedFrom[before] != id || distance < nearest[before]) {
+					nearest[before], reachedFrom[before], queue = distance, id, append(queue, before)
+					p.Affects = append(p.Affects, l.Passages[before].Circuit)
+				}
+			}
 		}
-	}
-	span := func(id plan.CircuitID) Span { return w.Spans[passageOf(id, w.direction)] }
-	slices.SortStableFunc(running, func(a, b plan.CircuitID) int { return cmp.Compare(span(a).Leave, span(b).Leave) })
-	for _, id := range running {
-		first := sort.Search(len(running), func(i int) bool { return span(running[i]).Leave >= span(id).Enter-l.Influence })
-		last := sort.Search(len(running), func(i int) bool { return span(running[i]).Leave > span(id).Leave })
-		l.passage(id, w.direction).Affects = running[first:last]
+		slices.Sort(p.Affects)
+		p.Affects = slices.Clip(slices.Compact(p.Affects))
 	}
 }

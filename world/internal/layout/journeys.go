@@ -1,152 +1,366 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"sort"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
-// ServiceError is something impossible about one service.
-type ServiceError struct {
-	Train plan.TrainID
-	// Key is the part of the service that is at fault, as scenarios name it.
-	Key, Cause, Remedy string
+// Journey is a service as the dispatcher sees it.
+type Journey struct {
+	*Itinerary
+	// Forms and FormedBy are the services that take and bring its stock, or None.
+	Forms, FormedBy plan.TrainID
 }
 
-func (e *ServiceError) Error() string { return e.Cause }
-
-func (l *Layout) startPosition(s *plan.Service) unit.Length {
-	return l.WayOf(s).Chainage(l.StartMark(s))
+// Itinerary is the ways that a service may take. The repeats of a service share one.
+type Itinerary struct {
+	// Starts are the places at which it may begin, the best first.
+	Starts []Start
+	// Entries has each line between stations that its best way enters from a station.
+	Entries []Entry
+	// runs has, for each call, the run up to it by the best way.
+	runs []run
+	// tracks has each station's track that it may use, in order of zone.
+	tracks []*Berth
 }
 
-func (l *Layout) stopPosition(s *plan.Service, place plan.Place) unit.Length {
-	return l.WayOf(s).Chainage(l.StopMark(l.WayOf(s), s, place))
+// TracksIn lists the tracks of a station that the journey may use.
+func (it *Itinerary) TracksIn(station *Zone) []*Berth {
+	from := sort.Search(len(it.tracks), func(i int) bool { return it.tracks[i].Zone.ID >= station.ID })
+	to := sort.Search(len(it.tracks), func(i int) bool { return it.tracks[i].Zone.ID > station.ID })
+	return it.tracks[from:to]
 }
 
-// planJourneys finds the zones in which each service begins and ends, and checks that it can be run.
-func (l *Layout) planJourneys() error {
-	l.Journeys = make([]Journey, len(l.Services))
-	for id := range l.Services {
-		s := &l.Services[id]
-		l.trainsByName[s.ID] = plan.TrainID(id)
-		first := l.zoneAt(s.Direction, l.startPosition(s))
-		l.Journeys[id] = Journey{First: first, Last: first, Forms: none, FormedBy: none}
-		if !s.Parked() {
-			l.Journeys[id].Last = l.zoneAt(s.Direction, l.stopPosition(s, s.Calls[len(s.Calls)-1].Place))
+func (it *Itinerary) listTracks() {
+	for _, start := range it.Starts {
+		for stage := range start.Stage.Each {
+			if stage.Berth.IsTrack() {
+				it.tracks = append(it.tracks, stage.Berth)
+			}
 		}
 	}
+	slices.SortFunc(it.tracks, func(a, b *Berth) int { return cmp.Or(cmp.Compare(a.Zone.ID, b.Zone.ID), cmp.Compare(a.ID, b.ID)) })
+	it.tracks = slices.Clone(slices.Compact(it.tracks))
+}
+
+// Start is a place at which a journey may begin.
+type Start struct {
+	Stage *Stage
+	Way   *Way
+	Head  unit.Length
+	// Under runs from the tail to the head.
+	Under []PassageID
+}
+
+// planJourneys finds the ways of each service. Parked trains come first, since others avoid them,
+// and then each train before the one that forms it, which must end where it can start.
+func (l *Layout) planJourneys() error {
+	l.Services = slices.Clone(l.Services)
+	l.Journeys = slices.Repeat([]Journey{{Forms: none, FormedBy: none}}, len(l.Services))
+	order := make([]plan.TrainID, len(l.Services))
 	for id := range plan.TrainID(len(l.Services)) {
-		for _, check := range []func(plan.TrainID) *ServiceError{l.checkPlaces, l.checkForming} {
-			if err := check(id); err != nil {
+		l.trainsByName[l.Services[id].ID], order[id] = id, id
+	}
+	for _, id := range order {
+		if err := l.linkForming(id); err != nil {
+			return err
+		}
+	}
+	l.prepareWays(l.stocksThatRun())
+	l.parkedAt = map[[2]int]bool{}
+	slices.SortStableFunc(order, func(a, b plan.TrainID) int {
+		rank := func(id plan.TrainID) unit.Time {
+			switch {
+			case l.Services[id].Parked():
+				return unit.Never
+			case l.Journeys[id].FormedBy != none:
+				return l.Services[id].Depart
+			}
+			return -unit.Never
+		}
+		return cmp.Compare(rank(b), rank(a))
+	})
+	known := map[itineraryKey]*Itinerary{}
+	for _, id := range order {
+		s, j := &l.Services[id], &l.Journeys[id]
+		key := l.keyOf(id)
+		if j.Itinerary = known[key]; j.Itinerary == nil {
+			var err *plan.ServiceError
+			if j.Itinerary, err = l.planItinerary(id); err != nil {
 				err.Train = id
 				return err
 			}
+			if !s.Parked() {
+				known[key] = j.Itinerary
+			}
 		}
+		s.Direction = DirectionOf(j.Starts[0].Under[len(j.Starts[0].Under)-1])
 	}
-	for i, named := range l.namedTracks() {
-		l.Stations[i].findAlikeTracks(named)
-	}
+	l.findAlikeTracks()
 	return nil
 }
 
-// namedTracks tells, for each station, which of its tracks some service requires.
-func (l *Layout) namedTracks() [][plan.MostTracks]bool {
-	named := make([][plan.MostTracks]bool, len(l.Stations))
-	for id := range plan.TrainID(len(l.Services)) {
-		// checkPlaces has made sure that a track is named only in a station.
-		note := func(z Zone) {
-			if required := l.TrackRequired(id, l.Station(z)); required != none {
-				named[z.Index()][required] = true
-			}
+// stocksThatRun tells, for each direction, which stocks move that way. Only a straight railway tells the two apart.
+func (l *Layout) stocksThatRun() (runs [2][]bool) {
+	runs = [2][]bool{make([]bool, len(l.Stocks)), make([]bool, len(l.Stocks))}
+	for i := range l.Services {
+		s := &l.Services[i]
+		if s.Parked() {
+			continue
 		}
-		s := &l.Services[id]
-		if s.Track > 0 {
-			note(l.Journeys[id].First)
-		}
-		for i := range s.Calls {
-			if call := &s.Calls[i]; call.Track > 0 {
-				note(l.zoneAt(s.Direction, l.stopPosition(s, call.Place)))
-			}
+		for direction := range plan.Direction(2) {
+			runs[direction][s.Stock] = runs[direction][s.Stock] || !l.Straight || l.mayRun(s, direction)
 		}
 	}
-	return named
+	return runs
 }
 
-// findAlikeTracks gives one kind to tracks that serve the same directions, and that no timetable names.
-func (s *Station) findAlikeTracks(named [plan.MostTracks]bool) {
-	for i := range s.Tracks {
-		s.Tracks[i].Kind = 1 << i
-		for j := range i {
-			if !named[i] && !named[j] && s.Tracks[i].serves == s.Tracks[j].serves {
-				s.Tracks[i].Kind = s.Tracks[j].Kind
-			}
-		}
+// mayRun reports whether a service on a straight railway makes any call that lies in a direction from the one before.
+func (l *Layout) mayRun(s *plan.Service, direction plan.Direction) bool {
+	if !s.EitherWay {
+		return s.Direction == direction
 	}
+	reading := func(place plan.Place) unit.Length {
+		if place.Station != none && len(l.platforms[place.Station]) > 0 {
+			place.At = l.platforms[place.Station][0].From/2 + l.platforms[place.Station][0].To/2
+		}
+		return direction.Odometer(place.At)
+	}
+	before := s.From
+	return slices.ContainsFunc(s.Calls, func(call plan.Call) bool {
+		ahead := reading(call.Place) >= reading(before)
+		before = call.Place
+		return ahead
+	})
 }
 
-func (l *Layout) checkPlaces(id plan.TrainID) *ServiceError {
-	s := &l.Services[id]
-	err := l.checkPlace(s, "from", s.From, l.startPosition(s), s.Track)
-	for i := 0; err == nil && i < len(s.Calls); i++ {
-		key := "stops"
-		if i == len(s.Calls)-1 && s.Calls[i].Track == 0 {
-			key = "to"
-		}
-		err = l.checkPlace(s, key, s.Calls[i].Place, l.stopPosition(s, s.Calls[i].Place), s.Calls[i].Track)
-	}
-	return err
+// itineraryKey is equal for services that share an itinerary.
+type itineraryKey struct {
+	stock               plan.StockID
+	from                plan.Place
+	track, calls, vias  int
+	direction           plan.Direction
+	eitherWay, isFormed bool
+	firstCall           *plan.Call
+	firstVia            *plan.AlignmentID
+	forms               *Itinerary
 }
 
-// checkPlace checks that a train can stand with its head at a position. The number
-// is that of its track, counted from 1, or 0 for any.
-func (l *Layout) checkPlace(s *plan.Service, key string, place plan.Place, position unit.Length, number int) *ServiceError {
-	z, head := l.zoneAt(s.Direction, position), l.WayOf(s).Abreast(position)
-	for i := max(z.Index()-1, 0); i < min(z.Index()+1, len(l.Stations)); i++ {
-		station := &l.Stations[i]
-		enter, leave := s.Direction.Span(station.from, station.to)
-		home, farHome := s.Direction.Span(station.outerFrom, station.outerTo)
-		if place.Station == none && (home < head && head <= enter || leave < head && head <= farHome) {
-			return &ServiceError{Key: key, Cause: fmt.Sprintf("train %s would stand at %s, on the points of station %s", s.ID, position, l.stationName(station)),
-				Remedy: "name the station, or give a position clear of it"}
-		}
-	}
-	if number != 0 && (!z.IsStation() || number < 0 || number > len(l.Station(z).Tracks) || !l.Station(z).Tracks[number-1].serves[s.Direction]) {
-		return &ServiceError{Key: key, Cause: fmt.Sprintf("at %s there is no track %d for the %s train %s", position, number, s.Direction, s.ID),
-			Remedy: "on double track the lower numbers serve down trains, and the higher ones up trains; a halt has no tracks to choose from"}
-	}
-	return nil
-}
-
-// checkForming checks that a service can hand its stock to the one that it forms, and links their journeys.
-func (l *Layout) checkForming(id plan.TrainID) *ServiceError {
+func (l *Layout) keyOf(id plan.TrainID) itineraryKey {
 	s, j := &l.Services[id], &l.Journeys[id]
+	key := itineraryKey{stock: s.Stock, from: s.From, track: s.Track, calls: len(s.Calls), vias: len(s.Via), direction: s.Direction, eitherWay: s.EitherWay, isFormed: j.FormedBy != none}
+	if len(s.Calls) > 0 {
+		key.firstCall = &s.Calls[0]
+	}
+	if len(s.Via) > 0 {
+		key.firstVia = &s.Via[0]
+	}
+	if j.Forms != none {
+		key.forms = l.Journeys[j.Forms].Itinerary
+	}
+	return key
+}
+
+// linkForming checks that a service can hand its stock to the one that it forms, and links their journeys.
+func (l *Layout) linkForming(id plan.TrainID) error {
+	s := &l.Services[id]
 	if s.Forms == "" {
 		return nil
 	}
-	fail := func(remedy, format string, args ...any) *ServiceError {
-		return &ServiceError{Key: "forms", Cause: fmt.Sprintf("%s cannot form %s: ", s.ID, s.Forms) + fmt.Sprintf(format, args...), Remedy: remedy}
-	}
 	next, known := l.TrainNamed(s.Forms)
 	if !known || s.Parked() || l.Services[next].Parked() {
-		return fail("name a train that runs", "both must be trains with a destination")
+		return l.cannotForm(id, "both must be trains with a destination", "name a train that runs")
 	}
-	n, end, section := &l.Services[next], s.Calls[len(s.Calls)-1].Place, l.Section(j.Last)
-	sectionStart, _ := s.Direction.Span(section.From, section.To)
-	clearOfPoints := l.StopMark(l.WayOf(s), s, end)-l.Stocks[s.Stock].Length > sectionStart
-	if j.Last.IsStation() {
-		clearOfPoints = l.Fits(s, l.Station(j.Last))
-	}
-	switch {
+	switch n := &l.Services[next]; {
 	case l.Journeys[next].FormedBy != none:
-		return fail("let only one train form it", "%s already does", l.Services[l.Journeys[next].FormedBy].ID)
-	case n.Stock != s.Stock || n.From != end || n.Speed > 0 || n.Depart <= s.Depart:
-		return fail("give it the same stock, this train's to as its from, no speed, and a later departure", "it does not start at rest, later, with this stock, where this train ends")
-	case !clearOfPoints:
-		return fail("lengthen the station, or move the place", "the train would stand partly on points")
-	case n.Direction != s.Direction && !j.Last.IsStation() && (!section.Working.SingleTrack || section.IsInner()):
-		return fail("give that station tracks", "a train turns round only at a station with tracks, or on a dead-end single line")
+		return l.cannotForm(id, l.Services[l.Journeys[next].FormedBy].ID+" already does", "let only one train form it")
+	case n.Stock != s.Stock || n.From != s.Calls[len(s.Calls)-1].Place || n.Speed > 0 || n.Depart <= s.Depart:
+		return l.cannotForm(id, "it does not start at rest, later, with this stock, where this train ends", "give it the same stock, this train's to as its from, no speed, and a later departure")
 	}
-	j.Forms, l.Journeys[next].FormedBy = next, id
+	l.Journeys[id].Forms, l.Journeys[next].FormedBy = next, id
 	return nil
+}
+
+func (l *Layout) cannotForm(id plan.TrainID, cause, remedy string) *plan.ServiceError {
+	s := &l.Services[id]
+	return &plan.ServiceError{Train: id, Key: "forms", Cause: fmt.Sprintf("%s cannot form %s: %s", s.ID, s.Forms, cause), Remedy: remedy}
+}
+
+func (l *Layout) newWayfinder(id plan.TrainID, calls []plan.Call) *wayfinder {
+	f := &wayfinder{Layout: l, stock: &l.Stocks[l.Services[id].Stock], calls: calls}
+	if next := l.Journeys[id].Forms; next != none {
+		f.formed = l.Journeys[next].Starts
+	}
+	return f
+}
+
+func (l *Layout) planItinerary(id plan.TrainID) (*Itinerary, *plan.ServiceError) {
+	s, isFormed := &l.Services[id], l.Journeys[id].FormedBy != none
+	origins := l.originsOf(s, s.Track)
+	if isFormed && len(origins) > 0 {
+		// It starts wherever its stock has come to.
+		origins = l.originsOf(s, 0)
+	}
+	if len(origins) == 0 {
+		return nil, l.noStart(s)
+	}
+	f := l.newWayfinder(id, s.Calls)
+	f.via = s.Via
+	stages := f.find(origins)
+	if slices.Equal(stages, make([]*Stage, len(stages))) {
+		if err := l.noWay(id, f, origins); err != nil {
+			return nil, err
+		}
+		// On a plain line a train runs through a stop that is out of order.
+		stages = l.onlyToEnd(id, origins)
+	}
+	it := &Itinerary{}
+	for i, stage := range stages {
+		if stage != nil {
+			it.Starts = append(it.Starts, l.startAt(s, origins[i], stage))
+		}
+	}
+	l.chooseStarts(it, s, isFormed)
+	if s.Parked() {
+		l.park(it)
+		return it, nil
+	}
+	it.listTracks()
+	return it, l.followBest(it, s)
+}
+
+// chooseStarts puts the best first. Unless the train is formed, it drops those that are too slow, and those that a parked train takes.
+func (l *Layout) chooseStarts(it *Itinerary, s *plan.Service, isFormed bool) {
+	isTaken := func(start Start) bool {
+		return slices.ContainsFunc(start.Under, func(id PassageID) bool { return l.parkedOn[l.Passages[id].Circuit] })
+	}
+	for i := 0; s.Parked() && i < len(it.Starts); i++ {
+		it.Starts[i].Stage.Left = 0
+	}
+	slices.SortStableFunc(it.Starts, func(a, b Start) int {
+		facing := func(start Start) plan.Direction { return DirectionOf(start.Under[len(start.Under)-1]) ^ s.Direction }
+		return cmp.Or(cmp.Compare(a.Stage.Left, b.Stage.Left), cmp.Compare(facing(a), facing(b)), comparePlatforms(a.Stage.Berth, b.Stage.Berth))
+	})
+	if isFormed {
+		return
+	}
+	if free := slices.DeleteFunc(slices.Clone(it.Starts), isTaken); len(free) > 0 {
+		it.Starts = free
+	}
+	limit := it.Starts[0].Stage.Left + tolerance
+	it.Starts = slices.DeleteFunc(it.Starts, func(start Start) bool { return start.Stage.Left > limit })
+}
+
+// park leaves a parked train its best start, and marks the track as taken.
+func (l *Layout) park(it *Itinerary) {
+	it.Starts = it.Starts[:1]
+	for _, id := range it.Starts[0].Under {
+		c := l.Circuit(id)
+		l.parkedOn[l.Passages[id].Circuit], l.parkedAt[[2]int{int(c.Station), c.Number}] = true, true
+	}
+}
+
+// onlyToEnd returns the stages of a journey that makes only its last call or, if that is behind it, none.
+func (l *Layout) onlyToEnd(id plan.TrainID, origins []origin) []*Stage {
+	s := &l.Services[id]
+	stages := l.newWayfinder(id, s.Calls[len(s.Calls)-1:]).find(origins)
+	for i, first := range stages {
+		if first == nil {
+			stages[i] = &Stage{Berth: l.Passages[origins[i].passages[0]].Berth, Ends: true, Length: l.Stocks[s.Stock].Length}
+		}
+		for stage := range stages[i].Each {
+			if stage.Ends {
+				stage.Served = len(s.Calls)
+			}
+		}
+	}
+	return stages
+}
+
+// startAt puts a train down at an origin.
+func (l *Layout) startAt(s *plan.Service, o origin, stage *Stage) Start {
+	first, length := o.passages[0], l.Stocks[s.Stock].Length
+	course := l.reachBehind(first, length+platformEndSlack+stage.Berth.standOff)
+	course = append(course, stage.Berth.Passages[slices.Index(stage.Berth.Passages, first):]...)
+	start := Start{Stage: stage}
+	if l.Straight {
+		start.Way = l.WayOver(course)
+	} else {
+		start.Way = l.WayOver(stage.AppendCourse(slices.Clip(course)))
+	}
+	start.Head = start.Way.Spans[first].Enter + o.into
+	if s.From.Station != none {
+		start.Head = l.StopMark(start.Way, s, &plan.Call{Place: s.From}, start.Head-1)
+	}
+	for _, id := range course {
+		if span := start.Way.Spans[id]; span.Enter != path.Off && span.Enter < start.Head && start.Head-length < span.Leave {
+			start.Under = append(start.Under, id)
+		}
+	}
+	if start.Under == nil {
+		start.Under = []PassageID{first}
+	}
+	return start
+}
+
+// reachBehind lists, in running order, passages that lead up to one over at least some distance. It avoids parked trains where it can.
+func (l *Layout) reachBehind(id PassageID, distance unit.Length) (before []PassageID) {
+	for first := id; distance > 0 && len(l.behind(id)) > 0; distance -= l.Passages[id].Length {
+		ahead := id
+		id = slices.MinFunc(l.behind(id), func(a, b PassageID) int { return cmp.Compare(l.demerit(a, ahead), l.demerit(b, ahead)) })
+		if id == first || slices.Contains(before, id) {
+			break
+		}
+		before = append(before, id)
+	}
+	slices.Reverse(before)
+	return before
+}
+
+// demerit is lowest for the passage that a tail should lie on, behind another.
+func (l *Layout) demerit(id, ahead PassageID) (demerit int) {
+	beyond := id
+	for steps := 0; l.Passages[beyond].Length == 0 && len(l.behind(beyond)) > 0 && steps < plan.MostTracks; steps++ {
+		beyond = l.behind(beyond)[0]
+	}
+	for _, bad := range []bool{!l.Passages[id].Permitted, l.parkedOn[l.Passages[beyond].Circuit], !l.runsOn(beyond, ahead)} {
+		if demerit *= 2; bad {
+			demerit++
+		}
+	}
+	return demerit
+}
+
+// Replan returns the stage of a train that has left its itinerary, and the call that it should then make next.
+// Its head is some distance into the first of some passages, which lead to a berth. It gives up the calls that it cannot reach.
+// A call to make first, as in setting back, stands for the one before next.
+func (l *Layout) Replan(id plan.TrainID, ahead []PassageID, into unit.Length, first *plan.Call, next int) (*Stage, int) {
+	s := &l.Services[id]
+	origins := []origin{{passages: ahead, into: into, passed: l.Stocks[s.Stock].Length}}
+	for call := next; call < len(s.Calls); call++ {
+		calls, before := s.Calls[call:], call
+		if first != nil {
+			calls, before = append([]plan.Call{*first}, calls...), call-1
+		}
+		f := l.newWayfinder(id, calls)
+		stage := f.find(origins)[0]
+		if stage == nil && f.formed != nil {
+			f.formed = nil
+			stage = f.find(origins)[0]
+		}
+		if stage != nil {
+			for later := range stage.Each {
+				later.Served += before
+			}
+			return stage, call
+		}
+	}
+	// On a straight railway the destination can only be behind it, and it ends wherever it stops.
+	return &Stage{Berth: l.Passages[ahead[len(ahead)-1]].Berth, Served: next, Ends: l.Straight || s.Parked(), Length: l.Stocks[s.Stock].Length}, next
 }

@@ -1,10 +1,28 @@
 package layout
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/driving"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
+
+// run is the part of a journey from one stop to the next.
+type run struct {
+	way        *Way
+	from, mark unit.Length
+}
+
+// Entry is where a journey leaves a station for the line beyond.
+type Entry struct {
+	// From is the stage in the station, and To that on the line.
+	From, To *Stage
+	// At is the reading of the starting signal, on the way to the call that From has yet to make.
+	At unit.Length
+}
 
 // Waypoint is where a timetable has a train's head at a time.
 type Waypoint struct {
@@ -12,20 +30,58 @@ type Waypoint struct {
 	At   unit.Length
 }
 
+// followBest runs a train along its best way, to find where it stops and where it leaves each station.
+func (l *Layout) followBest(it *Itinerary, s *plan.Service) *plan.ServiceError {
+	start, length := it.Starts[0], l.Stocks[s.Stock].Length
+	w, head := start.Way, start.Head
+	for stage, over := start.Stage, []PassageID(nil); ; {
+		b := stage.Berth
+		if own := slices.Concat(over, b.Passages); over != nil && (w.Cut || !w.Takes(own)) {
+			w = l.WayOnFrom(stage.AppendCourse(own), head)
+		}
+		for len(it.runs) < stage.Served {
+			r := run{w, head, l.StopMark(w, s, &s.Calls[len(it.runs)], head)}
+			if n := len(it.runs); n > 0 && it.runs[n-1].way == w && over != nil {
+				r.from = it.runs[n-1].mark
+			} else if n == 0 && w == start.Way {
+				r.from = start.Head
+			}
+			if r.mark == motion.Beyond {
+				r.mark = r.from
+			}
+			it.runs, head = append(it.runs, r), r.mark
+		}
+		if max(head, -head) > motion.Beyond-plan.MaxLineLength/2 {
+			return &plan.ServiceError{Key: "to", Cause: fmt.Sprintf("train %s runs too far without reversing", s.ID), Remedy: "split it into trains that form each other"}
+		}
+		if stage.Ends {
+			return nil
+		}
+		best := stage.Options[0]
+		if stage.Turns {
+			tail := w.Position(head - length)
+			w, over = l.WayOver(best.To.AppendCourse(slices.Clone(best.To.Berth.Passages))), nil
+			head = w.Abreast(tail, -motion.Beyond)
+		} else {
+			head, over = w.Signals[b.Exit].At, append([]PassageID{}, best.Move.Over...)
+			if b.IsTrack() && !best.To.Berth.IsTrack() {
+				it.Entries = append(it.Entries, Entry{stage, best.To, head})
+			}
+		}
+		stage = best.To
+	}
+}
+
 // Planned returns where and when a service stops, by its timetable. A time that the timetable
-// leaves out is estimated, as the dispatcher would.
-func (l *Layout) Planned(id plan.TrainID) []Waypoint {
-	s := &l.Services[id]
-	reached := l.StartMark(s)
-	points := []Waypoint{{s.Depart, l.WayOf(s).Chainage(reached)}}
-	for i := range s.Calls {
+// leaves out is estimated, as the dispatcher would. The service may have other times than when it was compiled.
+func (l *Layout) Planned(id plan.TrainID, s *plan.Service) []Waypoint {
+	j := &l.Journeys[id]
+	points := []Waypoint{{s.Depart, j.Starts[0].Way.Position(j.Starts[0].Head)}}
+	for i, r := range j.runs[:min(len(j.runs), len(s.Calls))] {
 		call, last := &s.Calls[i], points[len(points)-1]
-		reading := l.StopMark(l.WayOf(s), s, call.Place)
-		running := l.runningTime(s, reached, reading) + l.startingLoss(s)
-		reached = reading
-		mark := l.WayOf(s).Chainage(reading)
+		running := l.runningTime(r.way, s, r.from, r.mark) + startingLoss(r.way, s)
 		if i > 0 || s.Speed == 0 {
-			running += l.startingLoss(s)
+			running += startingLoss(r.way, s)
 		}
 		arrive := last.Time.Add(running)
 		if call.Arrive != plan.Untimed {
@@ -36,28 +92,34 @@ func (l *Layout) Planned(id plan.TrainID) []Waypoint {
 			depart = s.Depart.Add(call.Depart)
 			arrive = min(arrive, depart)
 		}
-		points = append(points, Waypoint{arrive, mark}, Waypoint{depart, mark})
+		points = append(points, Waypoint{arrive, r.way.Position(r.mark)}, Waypoint{depart, r.way.Position(r.mark)})
 	}
 	return points
 }
 
-// PlannedAt estimates when a service passes a reading, from the last time that
+// PlannedAt estimates when a train passes a reading on its way to a call, from the last time that
 // its timetable gives before there. If it gives a later one, that bounds the estimate.
 // It also returns how far out the estimate may be: a tenth of the time that it had to guess.
-func (l *Layout) PlannedAt(s *plan.Service, point unit.Length) (unit.Time, unit.Duration) {
+func (l *Layout) PlannedAt(id plan.TrainID, next int, point unit.Length) (unit.Time, unit.Duration) {
 	const atTheSignal = 300 * unit.Metre
-	at, known, elapsed := l.StartMark(s), unit.Duration(0), unit.Duration(0)
-	latest := unit.Duration(unit.Never)
-	for i := range s.Calls {
+	s, runs := &l.Services[id], l.Journeys[id].runs
+	next = min(max(next, 0), len(runs)-1)
+	w, at := runs[next].way, runs[next].from
+	known, elapsed, latest := unit.Duration(0), unit.Duration(0), unit.Duration(unit.Never)
+	for i, r := range runs {
 		call := &s.Calls[i]
-		mark := l.StopMark(l.WayOf(s), s, call.Place)
-		if mark > point {
-			if timed := max(call.Arrive, call.Depart); timed != plan.Untimed {
-				latest = min(latest, timed-l.runningTime(s, point, mark))
+		if i >= next && (r.way != w || r.mark > point) {
+			if timed := max(call.Arrive, call.Depart); timed != plan.Untimed && r.way == w {
+				latest = min(latest, timed-l.runningTime(w, s, point, r.mark))
 			}
 			continue
 		}
-		at, elapsed = mark, elapsed+l.runningTime(s, at, mark)+2*l.startingLoss(s)
+		if i >= next {
+			at = r.mark
+		}
+		if call.Arrive == plan.Untimed && call.Depart == plan.Untimed {
+			elapsed += l.runningTime(r.way, s, r.from, r.mark) + 2*startingLoss(r.way, s)
+		}
 		if call.Arrive != plan.Untimed {
 			known, elapsed = call.Arrive, 0
 		}
@@ -67,7 +129,7 @@ func (l *Layout) PlannedAt(s *plan.Service, point unit.Length) (unit.Time, unit.
 		}
 	}
 	if point-at > atTheSignal {
-		elapsed += l.runningTime(s, at, point) + l.startingLoss(s)
+		elapsed += l.runningTime(w, s, at, point) + startingLoss(w, s)
 	}
 	if elapsed == 0 {
 		return s.Depart.Add(known), 0
@@ -76,8 +138,8 @@ func (l *Layout) PlannedAt(s *plan.Service, point unit.Length) (unit.Time, unit.
 }
 
 // runningTime returns the time from one reading to another at the speed limits, with no time to reach them.
-func (l *Layout) runningTime(s *plan.Service, from, to unit.Length) (time unit.Duration) {
-	for _, stretch := range l.WayOf(s).Profile.Between(from, max(from, to)) {
+func (l *Layout) runningTime(w *Way, s *plan.Service, from, to unit.Length) (time unit.Duration) {
+	for _, stretch := range w.Profile.Between(from, max(from, to)) {
 		run := max(min(stretch.End, to)-max(stretch.Start, from), 0)
 		time += unit.Duration(run / min(stretch.Limit, l.Stocks[s.Stock].MaxSpeed).Over(unit.Tick))
 	}
@@ -85,7 +147,7 @@ func (l *Layout) runningTime(s *plan.Service, from, to unit.Length) (time unit.D
 }
 
 // startingLoss is the time lost in getting up to speed. Stopping loses about as much.
-func (l *Layout) startingLoss(s *plan.Service) unit.Duration {
-	h := &l.WayOf(s).Handling[s.Stock]
+func startingLoss(w *Way, s *plan.Service) unit.Duration {
+	h := &w.Handling[s.Stock]
 	return unit.Duration(h.Top.PerTick() / max(h.Stock.Power(h.Top/2), driving.Feeblest) / 2)
 }

@@ -25,7 +25,7 @@ type ladder []signaling.Code
 
 // placeCodes works out the codes of step ATC for each fixed danger and each signal.
 func (l *Layout) placeCodes(w *Way) {
-	if !plan.Uses(&l.Line, plan.IsStepATC) {
+	if !plan.Uses(l.Plan, plan.IsStepATC) {
 		return
 	}
 	l.placeFixedCodes(w)
@@ -80,9 +80,9 @@ func (l *Layout) placeFixedCodes(w *Way) {
 // just beyond the end of step ATC keeps all its codes, for a train that has yet to change over.
 func (w *Way) whereSent(codes ladder) (sent ladder) {
 	earliest := slices.MinFunc(codes, func(a, b signaling.Code) int { return cmp.Compare(a.From, b.From) }).From
-	for stretch := range w.Territories.between(earliest, max(codes[0].ForAt, earliest+1), plan.IsStepATC) {
+	for stretch := range w.Territories.Between(earliest, max(codes[0].ForAt, earliest+1), plan.IsStepATC) {
 		for _, code := range codes {
-			code.From = max(code.From, stretch.start)
+			code.From = max(code.From, stretch.Start)
 			sent = append(sent, code)
 		}
 	}
@@ -92,8 +92,8 @@ func (w *Way) whereSent(codes ladder) (sent ladder) {
 // ownLadder returns the codes that the plan itself gives a signal, if any.
 func (l *Layout) ownLadder(w *Way, id plan.SignalID) (codes ladder) {
 	for _, own := range l.Line.OwnCodes {
-		if own.Signal == l.Line.Signals[id].ID {
-			codes = append(codes, signaling.Code{From: w.Abreast(own.From), Speed: own.Speed, For: report.Signal(id), ForAt: w.Signals[id].At})
+		if from := w.Abreast(own.From, w.Signals[id].At-farthestServed); own.Signal == l.Line.Signals[id].ID && l.serves(w, id, from) {
+			codes = append(codes, signaling.Code{From: from, Speed: own.Speed, For: report.Signal(id), ForAt: w.Signals[id].At})
 		}
 	}
 	return codes

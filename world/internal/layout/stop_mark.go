@@ -7,31 +7,24 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/driving"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
+	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
-// platformEndSlack is how far inside a platform a signal still counts as
-// standing at its end, however long the train.
-const platformEndSlack = 30 * unit.Metre
-
-// StartMark returns the reading of the head as a service joins the line.
-func (l *Layout) StartMark(s *plan.Service) unit.Length {
-	if s.From.Station == none {
-		return l.WayOf(s).Abreast(s.From.At)
-	}
-	return l.StopMark(l.WayOf(s), s, s.From)
-}
-
-// StopMark returns the reading at which a service's head stops for a place:
-// the far end of a platform, but short of any signal there, so that a stop
-// never holds the block beyond.
-func (l *Layout) StopMark(w *Way, s *plan.Service, place plan.Place) unit.Length {
-	mark := w.Abreast(place.At)
+// StopMark returns the reading at which a service's head stops for a call that comes after another reading:
+// the far end of a platform, but short of any signal there, so that a stop never holds the block beyond.
+// It is motion.Beyond if the way does not lead there.
+func (l *Layout) StopMark(w *Way, s *plan.Service, call *plan.Call, after unit.Length) unit.Length {
+	mark := w.Abreast(call.Place.At, after)
 	earliest := mark
-	if place.Station != none {
+	if call.Place.Station != none {
 		var near unit.Length
-		near, mark = w.Across(l.Line.Stations[place.Station].Platform())
-		earliest = min(near+l.Stocks[s.Stock].Length+signaling.StopShort, mark-platformEndSlack)
+		near, mark = l.platformOn(w, call, after)
+		earliest = earliestStop(near, mark, l.Stocks[s.Stock].Length)
+	}
+	if mark == path.Off || mark <= after && !l.Straight {
+		return motion.Beyond
 	}
 	next := sort.Search(len(w.mains), func(i int) bool { return w.Signals[w.mains[i]].At >= earliest })
 	if next == len(w.mains) {
@@ -52,10 +45,25 @@ func (l *Layout) StopMark(w *Way, s *plan.Service, place plan.Place) unit.Length
 	return min(mark, w.lastMark)
 }
 
+// platformOn returns the readings of the first platform of a call's station that a way passes after a reading.
+// It prefers the one that the call names.
+func (l *Layout) platformOn(w *Way, call *plan.Call, after unit.Length) (near, far unit.Length) {
+	near, far = path.Off, path.Off
+	named := false
+	for _, platform := range l.platforms[call.Place.Station] {
+		from, to := w.Across(platform.From, platform.To, after)
+		isNamed := platform.Number == call.Track
+		if to != path.Off && (far <= after || to > after && (isNamed && !named || isNamed == named && to < far)) {
+			near, far, named = from, to, isNamed
+		}
+	}
+	return near, far
+}
+
 // AtPlatformBefore reports whether a head stands at a platform that ends no more than some distance before a reading.
-func (l *Layout) AtPlatformBefore(w *Way, head, reading, within unit.Length) bool {
-	return slices.ContainsFunc(l.Line.Stations, func(station plan.Station) bool {
-		near, far := w.Across(station.Platform())
+func (l *Layout) AtPlatformBefore(w *Way, front PassageID, head, reading, within unit.Length) bool {
+	return slices.ContainsFunc(l.Passages[front].platforms, func(platform *plan.Platform) bool {
+		near, far := w.Across(platform.From, platform.To, head-1)
 		return near < head && head <= far && reading-far <= within
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/driving"
-	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
@@ -14,17 +13,14 @@ import (
 // continuously, so that a standing train can start.
 const LoopLength = 30 * unit.Metre
 
-// offTheWay is the reading of what a way does not meet. Every head is past it.
-const offTheWay = -2 * motion.Beyond
-
-// Way is a path, and the equipment that a train meets along it, by reading. All
-// the trains of one direction of a line share one, in which the other tracks of
-// each station are loops.
+// Way is a path, and the equipment that a train meets along it, by reading. It meets all the track
+// that lies side by side along its alignments, so the trains of one direction of a line share one.
 type Way struct {
 	*path.Path
-	Territories Territories
-	// End is the buffer stop.
-	End unit.Length
+	// End is the buffer stop, and Edge the edge of the model. Each is motion.Beyond if the way does not end there.
+	End, Edge unit.Length
+	// Cut is set if it ends only because it would come round to where it has been. A train on it takes a new one as it goes.
+	Cut bool
 	// Signals is indexed by signal, Spans by passage, and Handling by stock.
 	Signals  []WaysideSignal
 	Spans    []Span
@@ -32,11 +28,10 @@ type Way struct {
 	// Beacons are in running order.
 	Beacons []Beacon
 
-	direction plan.Direction
 	// mains are the main signals in running order.
 	mains []plan.SignalID
-	// runs is set for each stock that has a train which moves this way.
-	runs []bool
+	// trains has the handling of each stock that may run this way.
+	trains []*driving.Handling
 	// lastMark is the farthest that the protection lets a train stop.
 	lastMark unit.Length
 	// fixedCodes has the speed codes for each lower limit, barred fall and the buffer stop.
@@ -44,12 +39,14 @@ type Way struct {
 	fixedCodes map[fixedDanger][]signaling.Code
 }
 
-// Span is the readings at which a head enters and leaves something.
+// Span is the readings at which a head enters and leaves something. It never leaves the last passage of the track.
 type Span struct{ Enter, Leave unit.Length }
 
 // WaysideSignal is a signal as a way meets it.
 type WaysideSignal struct {
 	At unit.Length
+	// Rear and Next are main signals of the way, before it and beyond it, or None.
+	Rear, Next plan.SignalID
 	// AlarmAt is the place of its first alarm beacon, or motion.Beyond.
 	AlarmAt unit.Length
 	// BeaconRange is the distance to its outermost beacon of ATS-P.
@@ -86,33 +83,22 @@ func (w *Way) AppendCodes(codes []signaling.Code, fixed []signaling.Target, stop
 }
 
 // Meets reports whether a signal faces the trains of the way.
-func (w *Way) Meets(id plan.SignalID) bool { return w.Signals[id].At != offTheWay }
+func (w *Way) Meets(id plan.SignalID) bool { return w.Signals[id].At != path.Off }
 
-// Abreast returns the reading that lies level with a position, on whatever track.
-func (w *Way) Abreast(position unit.Length) unit.Length { return w.direction.Odometer(position) }
+// Mains lists its main signals in running order. Do not change them.
+func (w *Way) Mains() []plan.SignalID { return w.mains }
 
-// Across returns the readings between which a way passes all that lies between two positions.
-func (w *Way) Across(from, to unit.Length) (near, far unit.Length) { return w.direction.Span(from, to) }
-
-// farthest returns the greatest distance that any train needs before a point,
-// on the worst fall within that distance.
-func (w *Way) farthest(point unit.Length, need func(*driving.Handling, brake.Fall) unit.Length) unit.Length {
-	var farthest unit.Length
-	for i := range w.Handling {
-		if !w.runs[i] {
-			continue
+// Takes reports whether the way leads over some passages, one after another.
+func (w *Way) Takes(passages []PassageID) bool {
+	for i, id := range passages {
+		if w.Spans[id].Enter == path.Off || i > 0 && w.Spans[id].Enter != w.Spans[passages[i-1]].Leave {
+			return false
 		}
-		h := &w.Handling[i]
-		// A longer approach may take in a steeper fall, which lengthens it again.
-		var distance unit.Length
-		for {
-			needed := need(h, h.Profile.Between(point-distance-h.Stock.Length, point).WorstFall(point))
-			if needed <= distance {
-				break
-			}
-			distance = needed
-		}
-		farthest = max(farthest, distance)
 	}
-	return farthest
+	return true
+}
+
+// farthest returns the greatest distance that any train needs before a point, on the worst fall within that distance.
+func (w *Way) farthest(point unit.Length, need func(*driving.Handling, brake.Fall) unit.Length) unit.Length {
+	return driving.Farthest(w.trains, point, need)
 }

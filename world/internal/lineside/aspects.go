@@ -57,6 +57,9 @@ func (ls *Lineside) decideAspect(id plan.SignalID) bool {
 	if signal.Kind != signaling.Repeater {
 		s.Intended = signal.Aspects.Show(s.Clear, s.Intended)
 	}
+	if s.Route != none {
+		s.Intended = min(s.Intended, ls.layout.Routes[s.Route].Best)
+	}
 	s.Shown = s.Failure.Lamps.Show(s.Intended)
 	if s.Indication == before {
 		return false
@@ -65,29 +68,28 @@ func (ls *Lineside) decideAspect(id plan.SignalID) bool {
 		ls.journal.RecordAspect(id, s.Shown)
 	}
 	ls.traffic.SignalChanged(id, signal.Kind.Main() && min(s.Shown, before.Shown, s.Intended, before.Intended) > signaling.Stop)
-	if p.IsHome() {
-		t := &ls.layout.Throats[p.Throat]
-		ls.feedAt(t.Station, t.Section, relay.Home, ls.AspectSentBack(id) > signaling.Stop)
+	if p.Ends.Section != nil {
+		ls.feedAt(p.Ends, relay.Home, ls.AspectSentBack(id) > signaling.Stop)
 	}
 	return true
 }
 
 // blockClear reports whether the route, the track circuits and the direction let a main signal show better than stop.
 func (ls *Lineside) blockClear(id plan.SignalID) bool {
-	p := &ls.layout.Posts[id]
+	p, lead := &ls.layout.Posts[id], ls.signals[id].Lead
 	switch {
-	case p.NeedsRoute() && (!ls.RouteIsSet(id) || !ls.interlocking.Proceeds(ls.throats[p.Throat].row)):
+	case p.NeedsRoute() && (!ls.RouteIsSet(id) || !ls.interlocking.Proceeds(ls.signals[id].Route)):
 		return false
-	case p.HasDirectionCircuit():
-		// Beyond the points, all is up to the direction circuit.
-		return ls.CircuitAllows(id) && (!p.NeedsRoute() || !ls.OutOfUse(p.Section))
-	case p.Section == nil || !p.Section.Working.SingleTrack:
+	case lead == nil:
 		return p.NeedsRoute() || !ls.BlockReportsOccupied(id)
+	case lead.HasDirectionCircuit():
+		// Beyond the points, all is up to the direction circuit.
+		return ls.CircuitAllows(lead) && (!p.NeedsRoute() || !ls.OutOfUse(lead.Section))
 	case ls.BlockReportsOccupied(id):
 		return false
 	}
-	// Beyond the outermost stations a single line is worked by the dispatcher's book.
-	opponent, _ := ls.traffic.Opponent(id)
+	// A single line that leads to an end of the track is worked by the dispatcher's book.
+	opponent, _ := ls.traffic.Opponent(lead.SectionEnd)
 	return opponent == none
 }
 
@@ -95,11 +97,11 @@ func (ls *Lineside) blockClear(id plan.SignalID) bool {
 // gives a polarity alone says whether that is at stop. The line's own wires add
 // only the grades above stop, and lamp proving.
 func (ls *Lineside) aspectAhead(id plan.SignalID) signaling.Aspect {
-	p, ahead := &ls.layout.Posts[id], ls.signals[id].Ahead
+	lead, ahead := ls.signals[id].Lead, ls.signals[id].Ahead
 	switch {
-	case p.Polarity == nil:
+	case lead == nil || lead.Polarity == nil:
 		return ls.AspectSentBack(ahead)
-	case !allUp(ls.sections[p.Section.ID].relays, p.Polarity):
+	case !allUp(ls.sections[lead.ID].relays, lead.Polarity):
 		return signaling.Stop
 	case ls.signals[ahead].Intended > signaling.Stop || ls.layout.Line.LampProving && ls.signals[ahead].Shown == signaling.Dark:
 		return ls.AspectSentBack(ahead)

@@ -29,9 +29,8 @@ func (ls *Lineside) output(s *layout.Section, end relay.End, output relay.Output
 }
 
 // CircuitAllows reports whether the direction circuit, if there is one, would let a signal clear.
-func (ls *Lineside) CircuitAllows(id plan.SignalID) bool {
-	p := &ls.layout.Posts[id]
-	return p.Conditions == nil || allUp(ls.sections[p.Section.ID].relays, p.Conditions)
+func (ls *Lineside) CircuitAllows(lead *layout.Lead) bool {
+	return !lead.HasDirectionCircuit() || allUp(ls.sections[lead.ID].relays, lead.Conditions)
 }
 
 func allUp(relays *relay.State, variables []relay.Variable) bool {
@@ -52,9 +51,9 @@ func (ls *Lineside) feed(s *layout.Section, input relay.Variable, up bool) {
 }
 
 // feedAt is feed for an input of the station at one end of a section, which may have no direction circuit.
-func (ls *Lineside) feedAt(station, section layout.Zone, input relay.Input, up bool) {
-	if s := ls.layout.Section(section); s.Network != nil {
-		ls.feed(s, s.Network.Input(s.EndAt(station), input, 0), up)
+func (ls *Lineside) feedAt(at layout.SectionEnd, input relay.Input, up bool) {
+	if at.Section != nil && at.Network != nil {
+		ls.feed(at.Section, at.Network.Input(at.End, input, 0), up)
 	}
 }
 
@@ -103,21 +102,19 @@ func (ls *Lineside) Restore(s *layout.Section) {
 // DroppedBy lists, in order, the clear signals that their direction circuits would put
 // to stop if a train were put down, head first, on some passages.
 func (ls *Lineside) DroppedBy(under []layout.PassageID) (signals []plan.SignalID) {
-	trials := map[plan.SectionID]*relay.State{}
+	trials := map[*layout.Section]*relay.State{}
 	for _, id := range slices.Backward(under) {
-		r := ls.layout.Circuit(id).Relay
-		if r.Input == relay.Absent {
-			continue
+		for _, r := range ls.layout.Circuit(id).Relays {
+			if trials[r.Section] == nil {
+				trials[r.Section] = ls.sections[r.Section.ID].relays.Clone()
+			}
+			trials[r.Section].Set(r.Input, r.UpWhenOccupied, ls.journal.Now)
 		}
-		if trials[r.Section] == nil {
-			trials[r.Section] = ls.sections[r.Section].relays.Clone()
-		}
-		trials[r.Section].Set(r.Input, r.UpWhenOccupied, ls.journal.Now)
 	}
 	for section, trial := range trials {
-		for _, circuit := range ls.layout.Sections[section].Circuits[plan.Down] {
+		for _, circuit := range section.Circuits {
 			for _, id := range ls.layout.Circuits[circuit].Guards {
-				if ls.signals[id].Clear && !allUp(trial, ls.layout.Posts[id].Conditions) {
+				if s := &ls.signals[id]; s.Clear && s.Lead != nil && s.Lead.Section == section && !allUp(trial, s.Lead.Conditions) {
 					signals = append(signals, id)
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -19,6 +20,8 @@ const (
 	ByNoRoute
 	ByOpposingTrain
 	ByDirectionCircuit
+	ByPoints
+	ByDivergingRoute
 )
 
 // Grounds say why the track calls for a signal's aspect.
@@ -29,24 +32,35 @@ type Grounds struct {
 	// Circuit is the first that reports a train, and Train the opposing one.
 	Circuit plan.CircuitID
 	Train   plan.TrainID
+	// Points are the first of its route that are not detected, or None.
+	Points interlocking.PointsID
 }
 
 // Grounds returns why a signal is as it is.
 func (ls *Lineside) Grounds(id plan.SignalID) Grounds {
 	p, s := &ls.layout.Posts[id], &ls.signals[id]
-	g := Grounds{Ahead: s.Ahead, Circuit: none, Train: none}
-	occupied := slices.IndexFunc(s.Circuits, ls.ReportsOccupied)
+	g := Grounds{Ahead: s.Ahead, Circuit: none, Train: none, Points: ls.UndetectedPoints(id)}
+	needed := s.Circuits
+	if ls.RouteIsSet(id) {
+		row := ls.layout.Routes[s.Route].Row
+		needed = slices.Concat(needed, row.Circuits, row.OverlapCircuits, row.FlankCircuits)
+	}
+	occupied := slices.IndexFunc(needed, ls.ReportsOccupied)
 	switch {
 	case s.Clear && s.Intended == signaling.Proceed:
+	case s.Clear && s.Route != none && s.Intended == ls.layout.Routes[s.Route].Best:
+		g.Restraint = ByDivergingRoute
 	case s.Clear:
 		g.Restraint = BySignalAhead
 	case p.NeedsRoute() && !ls.RouteIsSet(id):
 		g.Restraint = ByNoRoute
 	case occupied >= 0:
-		g.Restraint, g.Circuit = ByTrackCircuit, s.Circuits[occupied]
-	case p.Section != nil && !p.HasDirectionCircuit():
+		g.Restraint, g.Circuit = ByTrackCircuit, needed[occupied]
+	case g.Points != none:
+		g.Restraint = ByPoints
+	case s.Lead != nil && !s.Lead.HasDirectionCircuit():
 		g.Restraint = ByOpposingTrain
-		g.Train, _ = ls.traffic.Opponent(id)
+		g.Train, _ = ls.traffic.Opponent(s.Lead.SectionEnd)
 	default:
 		g.Restraint = ByDirectionCircuit
 	}

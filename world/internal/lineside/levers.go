@@ -23,7 +23,7 @@ func (ls *Lineside) SetLever(s *layout.Section, end relay.End, send bool) report
 		return refusal
 	}
 	for holder := range relay.End(2) {
-		if r := ls.Route(ls.layout.ThroatAt(s, holder)); ls.IsStarting(r) {
+		if r, locked := ls.StartingRoute(s, holder); locked {
 			return report.Refusal{Reason: report.LeverLockedByRoute, By: report.Signal(r.Signal)}
 		}
 	}

@@ -10,231 +10,177 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// Route returns how the points at one end of a station lie, and the route over them.
-func (ls *Lineside) Route(id layout.ThroatID) report.Route { return ls.throats[id].Route }
+// Route returns how a route stands.
+func (ls *Lineside) Route(id interlocking.RouteID) report.Route { return ls.routes[id].Route }
 
-// RouteBeyond is Route for the points beyond a station's signal. Their route may be another signal's.
-func (ls *Lineside) RouteBeyond(id plan.SignalID) report.Route {
-	return ls.Route(ls.layout.Posts[id].Throat)
-}
-
-// RouteIsSet reports whether a station's signal has its route.
+// RouteIsSet reports whether a signal has a route, and not merely a clamp.
 func (ls *Lineside) RouteIsSet(id plan.SignalID) bool {
-	t := &ls.throats[ls.layout.Posts[id].Throat]
-	return t.State == report.RouteSet && t.Signal == id
+	route := ls.signals[id].Route
+	return route != none && ls.routes[route].State == report.RouteSet
 }
 
-// IsStarting reports whether a route is set or locked, and leads out of its station.
-func (ls *Lineside) IsStarting(r report.Route) bool {
-	return r.Locked() && !ls.layout.Posts[r.Signal].IsHome()
-}
-
-// HoldsStartingRoute reports whether the interlocking, and not a clamp, holds some points for a starting route.
-func (ls *Lineside) HoldsStartingRoute(r report.Route) bool {
-	return ls.IsStarting(r) && r.State != report.RouteClamped
-}
-
-// HomeRouteInto returns the route that leads the trains of a direction into a track, if one does.
-func (ls *Lineside) HomeRouteInto(s *layout.Station, number int, direction plan.Direction) (report.Route, bool) {
-	r := ls.Route(s.Entry[direction])
-	return r, r.LeadsInto(s.Home[direction], number)
-}
-
-// LockOf returns the refusal for a command that needs the points of a route that is set or locked.
-func LockOf(r report.Route) report.Refusal {
-	reasons := [...]report.RefusalReason{
-		report.RouteSet: report.RouteConflicts, report.RouteEntered: report.RouteLocked,
-		report.RouteCancelled: report.ApproachLocked, report.RouteClamped: report.RouteLocked,
+// Holds reports whether a route still locks one of the track circuits of its row.
+func (ls *Lineside) Holds(id interlocking.RouteID, circuit plan.CircuitID) bool {
+	if ls.routes[id].State != report.RouteEntered {
+		return ls.routes[id].Locked()
 	}
-	return report.Refusal{Reason: reasons[r.State], By: report.Signal(r.Signal)}
-}
-
-// SetRoute sets the route of a station's signal, for a train or for None. That of a home
-// signal leads to a track, counted from 1, or with 0 to the first that is free.
-func (ls *Lineside) SetRoute(id plan.SignalID, number int, train plan.TrainID) report.Refusal {
-	p, direction := &ls.layout.Posts[id], ls.layout.Line.Signals[id].Direction
-	if !p.NeedsRoute() {
-		return report.Refusal{Reason: report.NoSuchRoute, By: report.Signal(id)}
-	}
-	station, chosen := ls.layout.Station(ls.layout.Throats[p.Throat].Station), number-1
-	if !p.IsHome() {
-		chosen = ls.layout.Circuit(p.Approach).StationTrack
-	} else if choices := station.Choices[direction]; number == 0 {
-		free := slices.IndexFunc(choices, func(i int) bool { return ls.refuseTrack(station, i, direction) == report.Refusal{} })
-		chosen = choices[max(free, 0)]
-	}
-	if chosen < 0 || chosen >= len(p.Routes) || p.Routes[chosen] == none {
-		return report.Refusal{Reason: report.NoSuchRoute, By: report.Signal(id)}
-	}
-	if ls.RouteIsSet(id) && ls.Route(p.Throat).Track == chosen {
-		return report.Refusal{}
-	}
-	refusal := ls.refuseRoute(id, station, chosen)
-	if refusal.Reason == report.NotRefused {
-		ls.interlocking.Set(p.Routes[chosen])
-		ls.lockRoute(throat{Route: report.Route{State: ls.stateOf(p.Routes[chosen]), Signal: id, Track: chosen, For: train}, row: p.Routes[chosen]})
-	}
-	return refusal
-}
-
-// refuseRoute says why a route may not be set, if it may not. The interlocking decides, and the panel adds
-// what that cannot know: a clamp, the state of a single section, and that a train has nowhere to go.
-func (ls *Lineside) refuseRoute(id plan.SignalID, station *layout.Station, number int) report.Refusal {
-	p := &ls.layout.Posts[id]
-	obstacle, route := ls.interlocking.Refuses(p.Routes[number]), ls.Route(p.Throat)
-	refused := obstacle.Hindrance != interlocking.Unhindered
-	// Of several causes, the one nearest to the signal is named.
-	switch {
-	case route.State == report.RouteClamped || refused && route.Locked():
-		return LockOf(route)
-	case refused && ls.ReportsOccupied(p.Circuits[0]):
-		return report.Refusal{Reason: report.TrackLocked, By: report.Circuit(p.Circuits[0])}
-	}
-	var refusal report.Refusal
-	if p.IsHome() {
-		refusal = ls.refuseTrack(station, number, ls.layout.Line.Signals[id].Direction)
-	} else {
-		refusal = ls.refuseSection(id)
-	}
-	if refused && refusal.Reason == report.NotRefused {
-		return report.Refusal{Reason: report.RouteLocked, By: report.Signal(id)}
-	}
-	return refusal
-}
-
-// stateOf tells how far the interlocking's route has got.
-func (ls *Lineside) stateOf(row interlocking.RouteID) report.RouteState {
-	switch latches := ls.interlocking.Latches(row); {
-	case latches.Set:
-		return report.RouteSet
-	case latches.Cancelled:
-		return report.RouteCancelled
-	case !ls.interlocking.Free(row):
-		return report.RouteEntered
-	}
-	return report.NoRoute
-}
-
-// refuseTrack says why a train cannot be sent into a track, if it cannot.
-func (ls *Lineside) refuseTrack(s *layout.Station, number int, direction plan.Direction) report.Refusal {
-	if circuit := s.Tracks[number].Circuit; ls.ReportsOccupied(circuit) {
-		return report.Refusal{Reason: report.TrackOccupied, By: report.Circuit(circuit)}
-	}
-	if opposing, leads := ls.HomeRouteInto(s, number, direction.Reverse()); leads {
-		return LockOf(opposing)
-	}
-	return report.Refusal{}
-}
-
-// refuseSection says why a starting signal's route may not lead into its section, if it may not.
-func (ls *Lineside) refuseSection(id plan.SignalID) report.Refusal {
-	s := ls.layout.Posts[id].Section
-	if s.Network != nil && !ls.Sends(s, layout.SendingEnd(ls.layout.Line.Signals[id].Direction)) {
-		return report.Refusal{Reason: report.DirectionNotSet, By: report.Section(s.ID)}
-	}
-	// A direction circuit keeps opposing trains apart, but cannot tell that one is setting back.
-	if opponent, setsBack := ls.traffic.Opponent(id); opponent != none && (s.Network == nil || setsBack) {
-		return report.Refusal{Reason: report.LineInUse, By: report.Train(opponent)}
-	}
-	return report.Refusal{}
-}
-
-// Clamp has staff set the points beyond a signal by hand for a train, unless that route is set already.
-func (ls *Lineside) Clamp(id plan.SignalID, number int, train plan.TrainID) report.Refusal {
-	route, points := ls.RouteBeyond(id), ls.signals[id].Circuits[0]
-	switch {
-	case ls.RouteIsSet(id) && route.Track == number:
-		return report.Refusal{}
-	case ls.circuits[points].shunted:
-		return report.Refusal{Reason: report.TrackLocked, By: report.Circuit(points)}
-	case route.Locked() && route.State != report.RouteEntered:
-		return LockOf(route)
-	}
-	if route.State == report.RouteEntered {
-		ls.interlocking.Release(ls.throats[ls.layout.Posts[id].Throat].row)
-	}
-	ls.lockRoute(throat{Route: report.Route{State: report.RouteClamped, Signal: id, Track: number, For: train}, row: none})
-	return report.Refusal{}
-}
-
-func (ls *Lineside) lockRoute(r throat) {
-	id := ls.layout.Posts[r.Signal].Throat
-	ls.throats[id] = r
-	ls.MovePoints(id, r.Track)
-	ls.journal.Record(report.Event{Kind: report.RouteMade, Train: none, Landmark: report.Signal(r.Signal), Track: int32(r.Track + 1)})
-	ls.routeChanged(id)
-}
-
-// MovePoints lays some points for a track of their station, counted from 0. On a line they take no time.
-func (ls *Lineside) MovePoints(id layout.ThroatID, number int) {
-	station, circuit := ls.layout.Station(ls.layout.Throats[id].Station), ls.layout.Throats[id].Circuit
-	to := &station.Tracks[number]
-	ls.throats[id].Track = number
-	for _, hold := range ls.layout.Throats[id].Lies[number] {
-		ls.interlocking.Detect(hold.Points, hold.Lie)
-	}
-	for direction, entry := range station.Entry {
-		if entry != id || to.Starting[direction] == none {
-			continue
+	row, latches := ls.layout.Routes[id].Row, ls.interlocking.Latches(id)
+	for i, own := range row.Circuits {
+		if own == circuit && latches.Locked[i] {
+			return true
 		}
-		home, over := &ls.signals[station.Home[direction]], layout.Passages(circuit)[direction]
-		home.Circuits, home.Ahead = []plan.CircuitID{circuit, to.Circuit}, to.Starting[direction]
-		ls.next[over] = layout.Passages(to.Circuit)[direction]
-		ls.markStale(station.Home[direction])
-		ls.traffic.Disturb(over)
+	}
+	return latches.Overlap && slices.Contains(row.OverlapCircuits, circuit)
+}
+
+// RouteOver returns a route that locks a track circuit, if any does.
+func (ls *Lineside) RouteOver(circuit plan.CircuitID) (report.Route, bool) {
+	for _, id := range ls.layout.Circuits[circuit].Routes {
+		if ls.Holds(id, circuit) {
+			return ls.Route(id), true
+		}
+	}
+	return report.Route{}, false
+}
+
+// LastRouteOver returns the last route that was made over the points on a track circuit, with no state once it has released them.
+// Its signal is None before the first.
+func (ls *Lineside) LastRouteOver(circuit plan.CircuitID) report.Route {
+	id := ls.circuits[circuit].lastRoute
+	switch {
+	case id == none:
+		return report.Route{Signal: none, For: none}
+	case !ls.Holds(id, circuit):
+		return report.Route{Signal: ls.routes[id].Signal, For: none}
+	}
+	return ls.Route(id)
+}
+
+// StartingRoute returns a route that leads into a single section at one end, if one is set or locked.
+func (ls *Lineside) StartingRoute(s *layout.Section, end relay.End) (report.Route, bool) {
+	return ls.firstLocked(s.Starts[end])
+}
+
+func (ls *Lineside) firstLocked(routes []interlocking.RouteID) (report.Route, bool) {
+	for _, id := range routes {
+		if ls.routes[id].Locked() {
+			return ls.Route(id), true
+		}
+	}
+	return report.Route{}, false
+}
+
+// HoldsStartingRoute reports whether the interlocking, and not a clamp, holds such a route.
+func (ls *Lineside) HoldsStartingRoute(s *layout.Section, end relay.End) bool {
+	return slices.ContainsFunc(s.Starts[end], func(id interlocking.RouteID) bool { return !ls.interlocking.Free(id) })
+}
+
+// SetRoute sets a route, for a train or for None.
+func (ls *Lineside) SetRoute(id interlocking.RouteID, train plan.TrainID) report.Refusal {
+	if ls.routes[id].State == report.RouteSet {
+		return report.Refusal{}
+	}
+	refusal := ls.Refuses(id)
+	if refusal.Reason != report.NotRefused {
+		return refusal
+	}
+	ls.interlocking.Set(id)
+	for _, hold := range ls.layout.Routes[id].Holds() {
+		ls.workAll(hold.Points)
+	}
+	ls.make(id, report.RouteSet, train)
+	return refusal
+}
+
+func (ls *Lineside) make(id interlocking.RouteID, state report.RouteState, train plan.TrainID) {
+	r := &ls.layout.Routes[id]
+	ls.routes[id].For = train
+	for _, circuit := range r.Throat {
+		ls.circuits[circuit].lastRoute = id
+	}
+	ls.journal.Record(report.Event{Kind: report.RouteMade, Train: none, Landmark: report.Signal(r.Signal), Track: int32(r.Number), Route: id})
+	ls.change(id, state)
+	ls.traffic.RouteMade(id)
+}
+
+// follow takes note of what the interlocking has made of a route.
+func (ls *Lineside) follow(id interlocking.RouteID) {
+	latches := ls.interlocking.Latches(id)
+	if latches.Overlap && !slices.Contains(latches.Locked, true) && !slices.ContainsFunc(ls.layout.Routes[id].Circuits, ls.ReportsOccupied) {
+		// The train has gone on past the exit.
+		ls.interlocking.Stood(id)
+	}
+	switch {
+	case latches.Set:
+		ls.change(id, report.RouteSet)
+	case latches.Cancelled:
+		ls.change(id, report.RouteCancelled)
+	case !ls.interlocking.Free(id):
+		ls.change(id, report.RouteEntered)
+	default:
+		ls.change(id, report.NoRoute)
 	}
 }
 
-// routeChanged tells the signal and the direction circuit.
-func (ls *Lineside) routeChanged(id layout.ThroatID) {
-	r, t := ls.Route(id), &ls.layout.Throats[id]
+// Stood releases the overlap beyond a signal before which a train has come to a stand.
+func (ls *Lineside) Stood(exit plan.SignalID, on plan.CircuitID) {
+	for _, id := range ls.layout.Circuits[on].Routes {
+		if r := &ls.layout.Routes[id]; ls.interlocking.Latches(id).Overlap && r.Move != nil && ls.layout.Passages[r.Course.Last()].Exit == exit {
+			ls.interlocking.Stood(id)
+			ls.follow(id)
+			ls.journal.Changed = true
+		}
+	}
+}
+
+// change gives a route a state, and tells its signal and the direction circuits.
+func (ls *Lineside) change(id interlocking.RouteID, state report.RouteState) {
+	r := &ls.routes[id]
+	if r.State == state {
+		return
+	}
+	r.State = state
+	keep := func(list []interlocking.RouteID, belongs bool) []interlocking.RouteID {
+		if belongs {
+			return append(list, id)
+		}
+		return slices.DeleteFunc(list, func(other interlocking.RouteID) bool { return other == id })
+	}
+	ls.cancelled, ls.clamped = keep(ls.cancelled, state == report.RouteCancelled), keep(ls.clamped, state == report.RouteClamped)
+	post, signal := &ls.layout.Posts[r.Signal], &ls.signals[r.Signal]
+	signal.Route = none
+	if i := slices.IndexFunc(post.Routes, func(id interlocking.RouteID) bool { return ls.routes[id].Awaits() }); i >= 0 {
+		signal.Route = post.Routes[i]
+	}
 	ls.markStale(r.Signal)
 	ls.traffic.PanelChanged()
-	ls.feedAt(t.Station, t.Section, relay.Route, ls.HoldsStartingRoute(r))
-	ls.feedAt(t.Station, t.Section, relay.HomeRoute, r.Locked() && !ls.IsStarting(r))
+	if lead := ls.layout.Routes[id].Lead; lead != nil {
+		ls.feedAt(lead.SectionEnd, relay.Route, ls.HoldsStartingRoute(lead.Section, lead.End))
+	}
+	if post.Ends.Section != nil {
+		_, locked := ls.firstLocked(post.Routes)
+		ls.feedAt(post.Ends, relay.HomeRoute, locked)
+	}
 }
 
-// RefuseCancelling says why a signal has no route that could be cancelled, if it has none.
-func (ls *Lineside) RefuseCancelling(id plan.SignalID) report.Refusal {
-	if !ls.layout.Posts[id].NeedsRoute() {
-		return report.Refusal{Reason: report.NoSuchRoute, By: report.Signal(id)}
-	}
-	switch r := ls.RouteBeyond(id); {
-	case !r.Locked() || r.Signal != id:
-		return report.Refusal{Reason: report.RouteNotSet, By: report.Signal(id)}
-	case r.State != report.RouteSet:
-		return LockOf(r)
-	}
-	return report.Refusal{}
+// Cancel takes back the route that is set from a signal. It stays locked for a time if held is set.
+func (ls *Lineside) Cancel(signal plan.SignalID, held bool) {
+	id := ls.signals[signal].Route
+	ls.interlocking.Cancel(id, held)
+	ls.routes[id].releases = ls.journal.Now.Add(ls.layout.Routes[id].Release)
+	ls.journal.Record(report.Event{Kind: report.RouteWithdrawn, Train: none, Landmark: report.Signal(signal), Route: id})
+	ls.follow(id)
 }
 
-// Cancel takes back a route that is set. It stays locked for a time if its signal has cleared before a train.
-func (ls *Lineside) Cancel(id plan.SignalID, approached bool) {
-	points := ls.layout.Posts[id].Throat
-	t := &ls.throats[points]
-	ls.interlocking.Cancel(t.row, approached && ls.signals[id].Clear)
-	t.State, t.releases = ls.stateOf(t.row), ls.journal.Now.Add(ls.layout.Interlocking.Rows[t.row].Release)
-	ls.journal.Record(report.Event{Kind: report.RouteWithdrawn, Train: none, Landmark: report.Signal(id)})
-	ls.routeChanged(points)
+// IsApproached reports whether the table holds a signal's route when it is cancelled: a train is in its approach circuits, or it has none.
+func (ls *Lineside) IsApproached(signal plan.SignalID) bool {
+	approach := ls.layout.Routes[ls.signals[signal].Route].Approach
+	return len(approach) == 0 || slices.ContainsFunc(approach, ls.ReportsOccupied)
 }
 
 // ForgetWhomRoutesAreFor leaves each route as it is, but for no train. It is called when a person takes over the panel.
 func (ls *Lineside) ForgetWhomRoutesAreFor() {
-	for i := range ls.throats {
-		ls.throats[i].For = none
-	}
-}
-
-// followTrain takes note of what the interlocking has made of a train on the points, and has staff take a clamp off behind it.
-func (ls *Lineside) followTrain(id layout.ThroatID) {
-	t := &ls.throats[id]
-	before := t.State
-	if t.row != none {
-		t.State = ls.stateOf(t.row)
-	} else if !ls.circuits[ls.layout.Throats[id].Circuit].shunted && before == report.RouteClamped && (t.For == none || !ls.traffic.IsBefore(t.For, t.Signal)) {
-		t.State = report.NoRoute
-	}
-	if t.State != before {
-		ls.routeChanged(id)
+	for i := range ls.routes {
+		ls.routes[i].For = none
 	}
 }

@@ -24,9 +24,11 @@ type Traffic interface {
 	PanelChanged()
 	// IsBefore reports whether a train has yet to pass a signal.
 	IsBefore(plan.TrainID, plan.SignalID) bool
-	// Opponent returns a train that uses the single line beyond a signal the other
-	// way, or None, and whether it is setting back.
-	Opponent(plan.SignalID) (id plan.TrainID, setsBack bool)
+	// RouteMade says that a route has been set or clamped.
+	RouteMade(interlocking.RouteID)
+	// Opponent returns a train that uses a single section against those that enter it
+	// at one end, or None, and whether it is setting back.
+	Opponent(layout.SectionEnd) (id plan.TrainID, setsBack bool)
 }
 
 // SignalFailure is all that is wrong with a signal.
@@ -61,17 +63,21 @@ type Signal struct {
 	// Ahead is the next main signal, and Circuits are those protected, as the points lie.
 	Ahead    plan.SignalID
 	Circuits []plan.CircuitID
+	// Lead is nil unless it stands in a single section, or the points lead into one.
+	Lead *layout.Lead
+	// Route is the one that is set or clamped from it, or None.
+	Route interlocking.RouteID
 }
 
 type trackCircuit struct {
 	shunted bool
 	failure CircuitFailure
+	// lastRoute is the last that was made over its points, or None.
+	lastRoute interlocking.RouteID
 }
 
-type throat struct {
-	// Route tells of the interlocking's route over the points, which is row, or else of a clamp.
+type route struct {
 	report.Route
-	row interlocking.RouteID
 	// releases is when approach locking runs out.
 	releases unit.Time
 }
@@ -97,8 +103,13 @@ type Lineside struct {
 	// next is the passage beyond each, as the points lie.
 	next     []layout.PassageID
 	signals  []Signal
-	throats  []throat
+	routes   []route
+	points   []machine
 	sections []section
+	// cancelled and clamped list the routes in those states, moving the points that are, and thrown those that have begun to since TakeThrown.
+	cancelled, clamped []interlocking.RouteID
+	moving, thrown     []interlocking.PointsID
+
 	// stale lists the signals that wait to be worked out afresh, in order of ID.
 	stale []plan.SignalID
 	// lit is set once aspects are reported.
@@ -110,17 +121,21 @@ type Lineside struct {
 // New returns sound equipment on an empty line. Connect it, and then settle all its signals.
 func New(l *layout.Layout) *Lineside {
 	ls := &Lineside{
-		layout: l, interlocking: interlocking.NewState(l.Interlocking), circuits: make([]trackCircuit, len(l.Circuits)), next: make([]layout.PassageID, len(l.Passages)),
-		signals: make([]Signal, len(l.Posts)), throats: make([]throat, len(l.Throats)), sections: make([]section, len(l.Sections)),
+		layout: l, interlocking: interlocking.NewState(l.Interlocking), circuits: slices.Repeat([]trackCircuit{{lastRoute: none}}, len(l.Circuits)), next: make([]layout.PassageID, len(l.Passages)),
+		signals: make([]Signal, len(l.Posts)), routes: make([]route, len(l.Routes)), points: make([]machine, len(l.Points)), sections: make([]section, len(l.Sections)),
 	}
 	for id := range l.Passages {
 		ls.next[id] = l.Passages[id].Next
 	}
 	for id := range l.Posts {
-		ls.signals[id] = Signal{Ahead: l.Posts[id].Ahead, Circuits: l.Posts[id].Circuits}
+		post := &l.Posts[id]
+		ls.signals[id] = Signal{Ahead: post.Ahead, Circuits: post.Circuits, Route: none}
+		if post.Leads != nil {
+			ls.signals[id].Lead = post.LeadInto(l.Circuits[post.Circuits[len(post.Circuits)-1]].Section)
+		}
 	}
-	for id := range l.Throats {
-		ls.throats[id] = throat{Route: report.Route{Signal: none, Track: l.Throats[id].FirstTrack, For: none}, row: none}
+	for id := range l.Routes {
+		ls.routes[id].Route = report.Route{Signal: l.Routes[id].Signal, For: none}
 	}
 	for id := range l.Sections {
 		if network := l.Sections[id].Network; network != nil {
@@ -139,7 +154,9 @@ func (ls *Lineside) Connect(journal *report.Journal, traffic Traffic) {
 func (ls *Lineside) Clone() *Lineside {
 	c := &Lineside{
 		layout: ls.layout, interlocking: ls.interlocking.Clone(), circuits: slices.Clone(ls.circuits), next: slices.Clone(ls.next), signals: slices.Clone(ls.signals),
-		throats: slices.Clone(ls.throats), sections: slices.Clone(ls.sections), stale: slices.Clone(ls.stale), lit: ls.lit, repairs: ls.repairs,
+		routes: slices.Clone(ls.routes), points: slices.Clone(ls.points), cancelled: slices.Clone(ls.cancelled), clamped: slices.Clone(ls.clamped),
+		moving: slices.Clone(ls.moving), thrown: slices.Clone(ls.thrown),
+		sections: slices.Clone(ls.sections), stale: slices.Clone(ls.stale), lit: ls.lit, repairs: ls.repairs,
 	}
 	for i := range c.sections {
 		if s := &c.sections[i]; s.relays != nil {
@@ -196,7 +213,7 @@ func (ls *Lineside) markStale(id plan.SignalID) {
 
 // Review has the signals of a single section worked out afresh at the next Settle.
 func (ls *Lineside) Review(s *layout.Section) {
-	for _, id := range s.Circuits[plan.Down] {
+	for _, id := range s.Circuits {
 		for _, signal := range ls.layout.Circuits[id].Guards {
 			ls.markStale(signal)
 		}

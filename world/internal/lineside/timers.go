@@ -1,12 +1,13 @@
 package lineside
 
 import (
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// RunTimers lets the time relays and the approach locks that are due run out.
+// RunTimers lets the time relays and the approach locks that are due run out, and points finish moving.
 func (ls *Lineside) RunTimers() {
 	now := ls.journal.Now
 	for i := range ls.sections {
@@ -15,16 +16,24 @@ func (ls *Lineside) RunTimers() {
 			ls.relaysMoved(&ls.layout.Sections[i])
 		}
 	}
-	for i := range ls.throats {
-		if t := &ls.throats[i]; t.State == report.RouteCancelled && t.releases <= now {
-			ls.interlocking.Expire(t.row)
-			t.State = ls.stateOf(t.row)
-			ls.routeChanged(layout.ThroatID(i))
+	if len(ls.cancelled)+len(ls.moving) == 0 {
+		return
+	}
+	for _, id := range slices.Clone(ls.cancelled) {
+		if ls.routes[id].releases <= now {
+			ls.interlocking.Expire(id)
+			ls.follow(id)
+		}
+	}
+	for _, id := range slices.Clone(ls.moving) {
+		if ls.points[id].arrives <= now {
+			ls.arrive(id)
+			ls.journal.Record(report.Event{Kind: report.PointsMoved, Train: none, Landmark: report.Points(id), Track: int32(ls.points[id].lie)})
 		}
 	}
 }
 
-// NextTimer returns when a time relay or an approach lock next runs out, or unit.Never.
+// NextTimer returns when RunTimers next has something to do, or unit.Never.
 func (ls *Lineside) NextTimer() unit.Time {
 	next := unit.Never
 	for i := range ls.sections {
@@ -32,10 +41,11 @@ func (ls *Lineside) NextTimer() unit.Time {
 			next = min(next, relays.Deadline())
 		}
 	}
-	for i := range ls.throats {
-		if ls.throats[i].State == report.RouteCancelled {
-			next = min(next, ls.throats[i].releases)
-		}
+	for _, id := range ls.cancelled {
+		next = min(next, ls.routes[id].releases)
+	}
+	for _, id := range ls.moving {
+		next = min(next, ls.points[id].arrives)
 	}
 	return next
 }

@@ -5,8 +5,8 @@ import (
 
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
 // Shunt sets whether any train truly stands on a track circuit. Call it whenever one comes onto it or leaves it.
@@ -25,32 +25,40 @@ func (ls *Lineside) FailCircuit(id plan.CircuitID, failure CircuitFailure) {
 // circuitChanged passes a track circuit's report on to the signals, trains, relays and route that depend on it.
 func (ls *Lineside) circuitChanged(id plan.CircuitID) {
 	c := &ls.layout.Circuits[id]
-	ls.interlocking.Occupy(interlocking.CircuitID(id), ls.ReportsOccupied(id))
+	ls.interlocking.Occupy(id, ls.ReportsOccupied(id))
 	ls.traffic.PanelChanged()
 	for _, signal := range c.Guards {
 		ls.markStale(signal)
 	}
-	for _, passage := range layout.Passages(id) {
-		block := ls.layout.Passages[passage].Block
-		if block == nil {
-			continue
-		}
+	for _, passage := range c.Passages {
 		ls.traffic.Disturb(passage)
 		// A train at the entry waits on the whole block, however long that is.
-		if block.First != passage {
-			ls.traffic.Disturb(block.First)
+		if block := ls.layout.Passages[passage].Block; len(block.Circuits) > 1 {
+			for _, entry := range block.Entries {
+				ls.traffic.Disturb(ls.next[ls.layout.Posts[entry].Approach])
+			}
 		}
 	}
-	if c.Relay.Input != relay.Absent {
-		ls.feed(&ls.layout.Sections[c.Relay.Section], c.Relay.Input, ls.ReportsOccupied(id) == c.Relay.UpWhenOccupied)
-	}
-	if c.Throat != none {
-		ls.followTrain(c.Throat)
-	}
-	if c.StationTrack != none {
-		empty := !slices.ContainsFunc(ls.layout.Station(c.Zone).Tracks, func(t layout.StationTrack) bool { return ls.ReportsOccupied(t.Circuit) })
-		for direction := range plan.Direction(2) {
-			ls.feedAt(c.Zone, c.Zone.Previous(direction), relay.Platform, empty)
+	ls.feedRelays(id)
+	for _, route := range c.Routes {
+		if r := &ls.routes[route]; r.Locked() && r.State != report.RouteClamped {
+			ls.markStale(r.Signal)
+			ls.follow(route)
 		}
+	}
+	ls.takeClampsOff(id)
+	for _, points := range c.Points {
+		ls.work(points)
+	}
+	for _, end := range c.Platforms {
+		ls.feedAt(end, relay.Platform, !slices.ContainsFunc(end.Tracks[end.End], ls.ReportsOccupied))
+	}
+}
+
+// feedRelays passes a track circuit's report on to the direction circuits that it works.
+func (ls *Lineside) feedRelays(id plan.CircuitID) {
+	for _, r := range ls.layout.Circuits[id].Relays {
+		leadsAway := slices.ContainsFunc(r.Unless, func(h interlocking.Hold) bool { return ls.Detected(h.Points) == h.Lie })
+		ls.feed(r.Section, r.Input, (ls.ReportsOccupied(id) && !leadsAway) == r.UpWhenOccupied)
 	}
 }

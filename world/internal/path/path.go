@@ -1,105 +1,87 @@
 package path
 
 import (
-	"errors"
-	"fmt"
-	"slices"
 	"sort"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
-	"github.com/heisoku-sim/heisoku/world/internal/track"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
-// Path is a way through the graph that needs no reversing. It may take one track
-// more than once, as round a balloon loop.
+// Off is the reading of what a path does not meet. Every head is past it.
+const Off = -2 * motion.Beyond
+
+// Leg is a part of a path that follows one alignment.
+type Leg struct {
+	Direction plan.Direction
+	// From and To are the positions at which the path joins it and leaves it, and Start is the reading at From.
+	From, To, Start unit.Length
+}
+
+// Reading returns the one that lies level with a position.
+func (l *Leg) Reading(position unit.Length) unit.Length {
+	return l.Start + l.Direction.Odometer(position-l.From)
+}
+
+// End returns the reading at which the path leaves the leg.
+func (l *Leg) End() unit.Length { return l.Reading(l.To) }
+
+// Path is a way that needs no reversing. It may follow one alignment more than once, as round a balloon loop.
 type Path struct {
-	Profile Profile
-	graph   *track.Graph
-	legs    []leg
-	// visits holds the legs on each track, those of loops included, in running order.
-	visits map[track.ID][]leg
+	// Legs are in running order. Beyond the path's ends, the first and the last run on.
+	Legs        []Leg
+	Profile     Profile
+	Territories Territories
 }
 
-// Flatten lays some steps end to end, with the odometer at a given reading as the first begins.
-func Flatten(g *track.Graph, steps []track.Step, origin unit.Length) (*Path, error) {
-	legs, err := layLegs(g, steps, origin)
-	if err != nil {
-		return nil, err
-	}
-	end := legs[len(legs)-1].end
-	if end == origin {
-		return nil, errors.New("a path needs some length")
-	}
-	if origin < -motion.Beyond || end > motion.Beyond {
-		return nil, fmt.Errorf("a path's readings must stay within %s of 0", motion.Beyond)
-	}
-	p := &Path{Profile: survey(g, legs), graph: g, legs: legs, visits: map[track.ID][]leg{}}
-	for _, l := range legs {
-		p.visits[l.Track] = append(p.visits[l.Track], l)
-	}
-	return p, nil
+// Flatten returns the path over some legs, with the gradients and limits of a line.
+func Flatten(legs []Leg, line *plan.Line, territories Territories) *Path {
+	p := &Path{Legs: legs, Territories: territories}
+	p.Profile = p.survey(line)
+	return p
 }
 
-// AddLoop lets a train take some other steps in place of part of the path, such
-// as another track of a station. The first and the last are steps of the path, and
-// the loop is as long as what it bypasses, so that no reading depends on the choice.
-// It is taken to have the same profile. A path that passes the loop more than once
-// can take it each time.
-func (p *Path) AddLoop(steps []track.Step) error {
-	loop, err := layLegs(p.graph, steps, 0)
-	if err != nil {
-		return err
+// LegAt returns the leg under a head at a reading.
+func (p *Path) LegAt(reading unit.Length) *Leg {
+	if len(p.Legs) == 1 {
+		return &p.Legs[0]
 	}
-	first, last := loop[0], loop[len(loop)-1]
-	begins, rejoins := false, false
-	for _, start := range slices.Clone(p.visits[first.Track]) {
-		if start.Step != first.Step {
-			continue
-		}
-		begins = true
-		if slices.Contains(p.visits[last.Track], last.moved(start.start)) {
-			rejoins = true
-			for _, l := range loop {
-				p.addVisit(l.moved(start.start))
-			}
+	return &p.Legs[sort.Search(len(p.Legs)-1, func(i int) bool { return p.Legs[i+1].Start >= reading })]
+}
+
+// Position returns where a head at a reading is.
+func (p *Path) Position(reading unit.Length) unit.Length {
+	l := p.LegAt(reading)
+	return l.From + l.Direction.Odometer(reading-l.Start)
+}
+
+// Across returns the readings between which the path passes all that lies between two positions, or else Off.
+// Where it passes more than once, that is the first time that ends after a reading, or else the last.
+func (p *Path) Across(from, to, after unit.Length) (near, far unit.Length) {
+	near, far = Off, Off
+	for i := 0; i < len(p.Legs) && far <= max(after, Off); i++ {
+		a, b := p.Legs[i].Reading(from), p.Legs[i].Reading(to)
+		if start, end := p.bounds(i); max(a, b) >= start && min(a, b) <= end {
+			near, far = min(a, b), max(a, b)
 		}
 	}
-	switch {
-	case !begins:
-		return fmt.Errorf("the loop begins on track %s, which the path does not take that way", p.graph.Track(first.Track).Name)
-	case !rejoins:
-		return fmt.Errorf("the loop does not rejoin the path on track %s after the same distance", p.graph.Track(last.Track).Name)
+	return near, far
+}
+
+// Abreast is Across for one position.
+func (p *Path) Abreast(position, after unit.Length) unit.Length {
+	reading, _ := p.Across(position, position, after)
+	return reading
+}
+
+// bounds returns the readings between which the path is on one of its legs.
+func (p *Path) bounds(leg int) (start, end unit.Length) {
+	start, end = -motion.Beyond, motion.Beyond
+	if leg > 0 {
+		start = p.Legs[leg].Start
 	}
-	return nil
-}
-
-func (p *Path) addVisit(l leg) {
-	visits := p.visits[l.Track]
-	if !slices.Contains(visits, l) {
-		later := sort.Search(len(visits), func(i int) bool { return visits[i].start > l.start })
-		p.visits[l.Track] = slices.Insert(visits, later, l)
+	if leg < len(p.Legs)-1 {
+		end = p.Legs[leg+1].Start
 	}
-}
-
-// Reading returns where the path first passes a place with a heading, if it does.
-func (p *Path) Reading(place track.Place, heading track.Heading) (unit.Length, bool) {
-	for _, l := range p.visits[place.Track] {
-		if l.Heading == heading {
-			return l.reading(place.Offset), true
-		}
-	}
-	return 0, false
-}
-
-// Place returns what lies under a head at a reading. Beyond its ends, the path's first and last tracks run on.
-func (p *Path) Place(reading unit.Length) track.Place {
-	l := &p.legs[sort.Search(len(p.legs)-1, func(i int) bool { return p.legs[i].end >= reading })]
-	return track.Place{Track: l.Track, Offset: l.offset(reading)}
-}
-
-// Chainage returns the kilometre position of a reading.
-func (p *Path) Chainage(reading unit.Length) unit.Length {
-	place := p.Place(reading)
-	return p.graph.Track(place.Track).Chainage + place.Offset
+	return start, end
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 )
 
-// NoRestriction is the Restriction of a stretch that has only its track's own limit.
+// NoRestriction is the Restriction of a stretch that has only the line's own limit.
 const NoRestriction = -1
 
 // Stretch is a piece of a path with one gradient and one speed limit.

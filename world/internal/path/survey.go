@@ -6,7 +6,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
-	"github.com/heisoku-sim/heisoku/world/internal/track"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 // feature is a gradient or a speed limit, as a path meets it.
@@ -17,76 +17,48 @@ type feature struct {
 	limit      unit.Speed
 }
 
-func (l *leg) feature(e track.Extent) feature {
-	a, b := l.reading(e.From), l.reading(e.To)
-	return feature{number: e.Number, start: min(a, b), end: max(a, b)}
-}
-
-// joined puts features in order of number, and makes one of each that runs on from track to track.
-func joined(features []feature) (whole []feature) {
-	slices.SortStableFunc(features, func(a, b feature) int { return cmp.Compare(a.number, b.number) })
-	for _, f := range features {
-		if last := len(whole) - 1; last >= 0 && whole[last].end == f.start {
-			longer := whole[last]
-			longer.start, longer.end = f.start, f.end
-			if longer == f {
-				whole[last].end = f.end
-				continue
+// survey returns the path's profile. Where a line has no gradient or restriction, it is level and has the line's limit.
+func (p *Path) survey(line *plan.Line) Profile {
+	var gradients, limits []feature
+	for i := range p.Legs {
+		leg := &p.Legs[i]
+		start, end := p.bounds(i)
+		meet := func(number int, from, to unit.Length) feature {
+			a, b := leg.Reading(from), leg.Reading(to)
+			return feature{number: int32(number), start: max(min(a, b), start), end: min(max(a, b), end)}
+		}
+		for number, g := range line.Gradients {
+			if f := meet(number, g.From, g.To); f.start < f.end {
+				f.slope = g.Slope * unit.Slope(leg.Direction.Odometer(1))
+				gradients = append(gradients, f)
 			}
 		}
-		whole = append(whole, f)
-	}
-	return whole
-}
-
-// survey returns the profile of some legs. Before and after them, where a tail or an
-// overrun may be, it is level and has the speed limit of the nearest track.
-func survey(g *track.Graph, legs []leg) Profile {
-	var speeds, gradients, limits []feature
-	for i := range legs {
-		l, t := &legs[i], g.Track(legs[i].Track)
-		if t.Length > 0 {
-			speeds = append(speeds, feature{start: l.start, end: l.end, limit: t.SpeedLimit})
-		}
-		for _, gradient := range t.Gradients {
-			f := l.feature(gradient.Extent)
-			f.slope = gradient.Slope
-			if l.Heading == track.Backward {
-				f.slope = -f.slope
-			}
-			gradients = append(gradients, f)
-		}
-		for _, limit := range t.Limits {
-			if limit.Applies[l.Heading] {
-				f := l.feature(limit.Extent)
-				f.limit = limit.Speed
+		for number, r := range line.Restrictions {
+			if f := meet(number, r.From, r.To); f.start < f.end && r.Applies[leg.Direction] {
+				f.limit = r.SpeedLimit
 				limits = append(limits, f)
 			}
 		}
 	}
-	speeds, gradients, limits = joined(speeds), joined(gradients), joined(limits)
-	speeds[0].start, speeds[len(speeds)-1].end = -motion.Beyond, motion.Beyond
+	slices.SortStableFunc(limits, func(a, b feature) int { return cmp.Compare(a.number, b.number) })
 
-	p := cutAt(slices.Concat(speeds, gradients, limits))
-	for _, f := range speeds {
-		p.mark(f, func(s *Stretch) { s.Limit = f.limit })
-	}
+	profile := cutAt(slices.Concat(gradients, limits), line.SpeedLimit)
 	for _, f := range gradients {
-		p.mark(f, func(s *Stretch) { s.Slope, s.Fall = f.slope, motion.FallOf(f.slope) })
+		profile.mark(f, func(s *Stretch) { s.Slope, s.Fall = f.slope, motion.FallOf(f.slope) })
 	}
 	for _, f := range limits {
-		p.mark(f, func(s *Stretch) {
+		profile.mark(f, func(s *Stretch) {
 			if f.limit < s.Limit {
 				s.Limit, s.Restriction = f.limit, f.number
 			}
 		})
 	}
-	return p
+	return profile
 }
 
-// cutAt returns blank stretches that end wherever a feature begins or ends.
-func cutAt(features []feature) Profile {
-	var cuts []unit.Length
+// cutAt returns level stretches with one limit, which end wherever a feature begins or ends.
+func cutAt(features []feature, limit unit.Speed) Profile {
+	cuts := []unit.Length{-motion.Beyond, motion.Beyond}
 	for _, f := range features {
 		cuts = append(cuts, f.start, f.end)
 	}
@@ -94,7 +66,7 @@ func cutAt(features []feature) Profile {
 	cuts = slices.Compact(cuts)
 	p := make(Profile, len(cuts)-1)
 	for i := range p {
-		p[i] = Stretch{Start: cuts[i], End: cuts[i+1], Restriction: NoRestriction}
+		p[i] = Stretch{Start: cuts[i], End: cuts[i+1], Limit: limit, Restriction: NoRestriction}
 	}
 	return p
 }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 )
 
@@ -10,17 +11,29 @@ const (
 	MostNetworkTracks = 10_000
 	MostPoints        = 5000
 	MaxClearance      = 200 * unit.Metre
+	MaxThrowTime      = unit.Hour
 )
 
-// UsualClearance is that of points and diamonds that a network does not list.
-const UsualClearance = 40 * unit.Metre
+// What points and diamonds have that a network does not list.
+const (
+	UsualClearance    = 40 * unit.Metre
+	UsualReverseSpeed = 45 * unit.KMH
+	UsualThrowTime    = 6 * unit.Second
+)
 
-// Network is track of any shape, and the joints and main signals on it.
+// Network is track of any shape, and what stands on it.
 type Network struct {
-	Tracks  []Track
-	Points  []Points
-	Joints  []Spot
-	Signals []TrackSignal
+	Alignments []Alignment
+	Tracks     []Track
+	Points     []Points
+	Joints     []Spot
+	Signals    []TrackSignal
+	Circuits   []CircuitName
+	Platforms  []Platform
+	Sections   []TrackSection
+
+	// Labels is set for the network of a line. It gives each track the name by which a line's results call it.
+	Labels []string
 }
 
 // Track is one track of a network.
@@ -28,13 +41,28 @@ type Track struct {
 	ID, From, To string
 	Length       unit.Length
 	Permitted    [2]bool
+	SpeedLimit   unit.Speed
+	Aligned      bool
+	Start        unit.Length
+	Protection   *[2]signaling.System
+}
+
+// Position returns that of a spot.
+func (n *Network) Position(s Spot) unit.Length {
+	if t := &n.Tracks[s.Track]; t.Aligned {
+		return t.Start + s.At
+	}
+	return Position(AlignmentID(len(n.Alignments)+s.Track), s.At)
 }
 
 // Points gives the particulars of some points, or of a diamond.
 type Points struct {
-	ID        string
-	Clearance unit.Length
-	With      []string
+	ID                string
+	Clearance         unit.Length
+	With              []string
+	ReverseSpeed      unit.Speed
+	ThrowTime         unit.Duration
+	Sprung, Trailable bool
 }
 
 // Spot is a distance along a track.
@@ -43,13 +71,35 @@ type Spot struct {
 	At    unit.Length
 }
 
-// TrackSignal is a main signal in a network.
+// TrackSignal is a signal in a network.
 type TrackSignal struct {
 	ID        string
 	Kind      signaling.SignalKind
 	Spot      Spot
 	Direction Direction
 	Sighting  unit.Length
+	Aspects   signaling.Sequence
+	Automatic bool
+}
+
+// CircuitName names the track circuit in which a spot lies.
+type CircuitName struct {
+	ID   string
+	Spot Spot
+}
+
+// Platform is where a station's trains stop.
+type Platform struct {
+	Station       StationID
+	Number, Track int
+	From, To      unit.Length
+}
+
+// TrackSection says how the plain track around one track is worked.
+type TrackSection struct {
+	ID      string
+	Track   int
+	Circuit *relay.Circuit
 }
 
 // NetworkError is something impossible about one entry of a network's lists.
@@ -58,3 +108,5 @@ type NetworkError struct {
 	Index              int
 	Key, Cause, Remedy string
 }
+
+func (e *NetworkError) Error() string { return e.Cause }

@@ -1,9 +1,11 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
@@ -20,9 +22,8 @@ type (
 	// SignalID indexes the Line.Signals of a Layout, which Compile has sorted.
 	SignalID int32
 	// CircuitID numbers the track circuits of a Layout.
-	CircuitID int32
-	// SectionID numbers the sections of a Layout as position rises. The first and
-	// the last lie beyond the outermost stations with tracks.
+	CircuitID = interlocking.CircuitID
+	// SectionID numbers the sections of a Layout.
 	SectionID int32
 )
 
@@ -69,6 +70,26 @@ type Plan struct {
 	Stocks   []motion.Stock
 	Services []Service
 	Rules    Rules
+	Network  *Network
+	Locking  *Locking
+}
+
+// Locking is how the interlocking is made and worked.
+type Locking struct {
+	Practice        interlocking.Practice
+	Table           *interlocking.Table
+	ApproachBySight bool
+}
+
+// UsualRelease is how long a route that is cancelled before a train stays locked.
+const UsualRelease = 90 * unit.Second
+
+// LockingInForce returns the plan's own, or else what is usual: flank protection in a network, and on a line approach locking by sight.
+func (p *Plan) LockingInForce() Locking {
+	if p.Locking != nil {
+		return *p.Locking
+	}
+	return Locking{Practice: interlocking.Practice{Release: UsualRelease, FlankProtection: p.Network != nil}, ApproachBySight: p.Network == nil}
 }
 
 // Rules are the working rules.
@@ -97,6 +118,19 @@ type Line struct {
 	Beacons       []Beacon
 	SpeedCodes    []unit.Speed
 	OwnCodes      []SpeedCode
+	Branches      []Branch
+}
+
+// Branch is a line that leaves a station of another, or a separate line.
+type Branch struct {
+	ID          string
+	From, To    StationID
+	Side        Direction
+	Length      unit.Length
+	SingleTrack bool
+	SpeedLimit  unit.Speed
+	Protection  signaling.System
+	Circuit     *relay.Circuit
 }
 
 // Section says how the line is worked between two stations with tracks. If others
@@ -151,6 +185,11 @@ type Signal struct {
 	Sighting  unit.Length
 }
 
+// CompareSignals puts down signals before up ones, and each in the order of its direction.
+func CompareSignals(a, b Signal) int {
+	return cmp.Or(cmp.Compare(a.Direction, b.Direction), cmp.Compare(a.Direction.Odometer(a.At), b.Direction.Odometer(b.At)))
+}
+
 // Station is a platform, centred on At.
 type Station struct {
 	ID         string
@@ -195,24 +234,56 @@ type Service struct {
 	Forms       string
 	IdealDriver bool
 	Reaction    unit.Duration
+	EitherWay   bool
+	Via         []AlignmentID
 }
 
 // Parked reports whether the train stands at From for the whole run.
 func (s *Service) Parked() bool { return len(s.Calls) == 0 }
 
-// Uses reports whether any part of the line has a kind of protection.
-func Uses(line *Line, kind func(signaling.System) bool) bool {
-	return kind(line.Protection) || slices.ContainsFunc(line.Sections, func(s Section) bool { return kind(s.Protection) })
+// Uses reports whether any part of the railway has a kind of protection.
+func Uses(p *Plan, kind func(signaling.System) bool) bool {
+	line := &p.Line
+	onTrack := func(t Track) bool { return t.Protection != nil && slices.ContainsFunc(t.Protection[:], kind) }
+	return kind(line.Protection) || slices.ContainsFunc(line.Sections, func(s Section) bool { return kind(s.Protection) }) ||
+		slices.ContainsFunc(line.Branches, func(b Branch) bool { return kind(b.Protection) }) || p.Network != nil && slices.ContainsFunc(p.Network.Tracks, onTrack)
 }
 
 // SectionAt returns how the line is worked at a position between stations.
 func (line *Line) SectionAt(position unit.Length) Section {
 	for _, s := range line.Sections {
-		if line.Stations[s.From].At < position && position < line.Stations[s.To].At {
+		if from, to, _ := line.Extent(s); from < position && position < to {
 			return s
 		}
 	}
+	if on, _ := Split(position); on > 0 && int(on) <= len(line.Branches) {
+		b := &line.Branches[on-1]
+		return Section{From: None, To: None, SingleTrack: b.SingleTrack, Protection: b.Protection, Circuit: b.Circuit}
+	}
 	return Section{From: None, To: None, SingleTrack: line.SingleTrack, Protection: line.Protection, Circuit: line.Circuit}
+}
+
+// Extent returns the positions between which a section lies, if one alignment runs from its first station to its second.
+func (line *Line) Extent(s Section) (from, to unit.Length, found bool) {
+	from, to = line.Stations[s.From].At, line.Stations[s.To].At
+	begins, _ := Split(from)
+	ends, _ := Split(to)
+	for i := 0; begins != ends && i < len(line.Branches); i++ {
+		b, on := &line.Branches[i], AlignmentID(i+1)
+		if (b.From == s.From || begins == on) && (b.To == s.To || ends == on) {
+			if begins != on {
+				from = Position(on, 0)
+			}
+			if ends != on {
+				to = Position(on, b.Length)
+			}
+			return from, to, true
+		}
+	}
+	if begins != ends || from >= to {
+		return 0, 0, false
+	}
+	return from, to, true
 }
 
 // IsStepATC reports whether a protection is step ATC, in the form that Uses takes.

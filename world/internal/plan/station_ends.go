@@ -47,8 +47,8 @@ func EndOf(p *Plan, id StationID, leaving Direction) (StationEnd, error) {
 	end := StationEnd{Starting: platformEnd + clearance, Home: platformEnd + clearance + usualThroat}
 	nearestStarting := end.Starting - (usualClearance - leastGap)
 	tooNear := func(s *Signal, what string, nearest unit.Length) error {
-		return &SignalError{s.ID, fmt.Sprintf("at %s, %s would stand %s", s.At, s.ID, what),
-			fmt.Sprintf("move it to %s, or farther from the platform", leaving.Odometer(nearest))}
+		return &SignalError{s.ID, fmt.Sprintf("at %s, %s would stand %s", p.Describe(s.At), s.ID, what),
+			fmt.Sprintf("move it to %s, or farther from the platform", p.Describe(leaving.Odometer(nearest)))}
 	}
 
 	var moved, home *Signal
@@ -61,7 +61,7 @@ func EndOf(p *Plan, id StationID, leaving Direction) (StationEnd, error) {
 		case s.Kind != signaling.StartingSignal || !isNumbered(s.ID, startingPrefix):
 			// It is not a signal of this end.
 		case moved != nil && moved.At != s.At:
-			return end, &SignalError{s.ID, fmt.Sprintf("%s stands beside %s, which is at %s", s.ID, moved.ID, moved.At), "give both one position, or list only one"}
+			return end, &SignalError{s.ID, fmt.Sprintf("%s stands beside %s, which is at %s", s.ID, moved.ID, p.Describe(moved.At)), "give both one position, or list only one"}
 		case leaving.Odometer(s.At) < nearestStarting:
 			return end, tooNear(s, "too near the platform for a train to stop at its end", nearestStarting)
 		default:
@@ -91,15 +91,19 @@ func isNumbered(name, prefix string) bool {
 	return found && number != "" && strings.Trim(number, "0123456789") == ""
 }
 
-// Clearance returns the distance from a station's platform to a starting signal that the plan
-// does not move. Under step ATC it is long enough that the stop code of every stock begins beyond the platform.
+// Clearance returns the distance from a station's platform to a starting signal that the plan does not move.
 func Clearance(p *Plan, id StationID) unit.Length {
+	if !Uses(p, IsStepATC) {
+		return usualClearance
+	}
+	from, to := p.Line.Stations[id].Platform()
+	return RoomForStopCode(p, from, to)
+}
+
+// RoomForStopCode returns how far short of a signal near two positions step ATC may stop a train, since its stop code begins there.
+func RoomForStopCode(p *Plan, from, to unit.Length) unit.Length {
 	const nearby = 2 * unit.Kilometre
 	line, clearance := &p.Line, usualClearance
-	if !Uses(line, IsStepATC) {
-		return clearance
-	}
-	from, to := line.Stations[id].Platform()
 	var fall brake.Fall
 	for _, g := range line.Gradients {
 		if g.From < to+nearby && from-nearby < g.To {

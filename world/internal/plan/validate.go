@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -21,19 +22,25 @@ const (
 	MaxBrakeDelay   = unit.Minute
 	// MostTracks is the most tracks that a station may have.
 	MostTracks = 32
+	// MostBranches bounds those of a line, and MostVia the tracks or branches that one train must use.
+	MostBranches = 1000
+	MostVia      = 16
 )
 
 // Validate keeps a plan built by a program from causing a panic or a hang.
 // Package scenarios checks files in more detail, and with line numbers.
 func Validate(p *Plan) error {
 	line := &p.Line
-	if line.Length <= 0 || line.Length > MaxLineLength || line.SpeedLimit <= 0 || line.SpeedLimit > MaxSpeed {
+	if p.Network == nil && (line.Length <= 0 || line.Length > MaxLineLength) || line.SpeedLimit <= 0 || line.SpeedLimit > MaxSpeed {
 		return errors.New("the line's length or speed limit is out of range")
 	}
 	if p.Rules.Driver.Stops(signaling.Proceed) {
 		return errors.New("no aspect lets a driver proceed: use signaling.StandardRules")
 	}
-	onLine := func(from, to unit.Length) bool { return 0 <= from && from <= to && to <= line.Length }
+	if err := cmp.Or(line.validateBranches(), p.validateNetwork()); err != nil {
+		return err
+	}
+	onLine := p.Covers
 	for _, g := range line.Gradients {
 		if !onLine(g.From, g.To) || g.From == g.To || max(g.Slope, -g.Slope) > MaxSlope {
 			return fmt.Errorf("the gradient from %s is off the line or too steep", g.From)
@@ -45,7 +52,8 @@ func Validate(p *Plan) error {
 		}
 	}
 	taken, mains := map[[2]unit.Length]bool{}, map[string]Signal{}
-	for _, s := range line.Signals {
+	for i := 0; p.Network == nil && i < len(line.Signals); i++ {
+		s := line.Signals[i]
 		spot := [2]unit.Length{s.At, unit.Length(s.Direction)}
 		// A station's starting signals stand side by side, and a signal that moves one of a station's own may keep its aspects.
 		onAnother := taken[spot] && s.Kind != signaling.StartingSignal
@@ -59,7 +67,7 @@ func Validate(p *Plan) error {
 			mains[s.ID] = s
 		}
 	}
-	if err := line.validateEquipment(mains); err != nil {
+	if err := p.validateEquipment(mains); err != nil {
 		return err
 	}
 	for i := range p.Stocks {
@@ -68,37 +76,42 @@ func Validate(p *Plan) error {
 		}
 	}
 	known := func(place Place) bool {
-		return place.Station >= None && int(place.Station) < len(line.Stations) && onLine(place.At, place.At)
+		return place.Station >= None && int(place.Station) < len(line.Stations) && (place.Station != None || onLine(place.At, place.At))
 	}
 	for _, s := range p.Services {
 		sound := s.Stock >= 0 && int(s.Stock) < len(p.Stocks) && known(s.From) && s.Direction <= Up && s.Speed >= 0 && s.Speed <= MaxSpeed
 		for _, call := range s.Calls {
 			sound = sound && known(call.Place)
 		}
-		if !sound {
+		for _, id := range s.Via {
+			_, exists := p.Alignment(id)
+			sound = sound && exists
+		}
+		if !sound || len(s.Via) > MostVia {
 			return fmt.Errorf("train %s has an unknown stock or place, or an impossible speed", s.ID)
 		}
 	}
 	return nil
 }
 
-func (line *Line) validateEquipment(mains map[string]Signal) error {
-	if err := line.validateStations(); err != nil {
+func (p *Plan) validateEquipment(mains map[string]Signal) error {
+	line := &p.Line
+	if err := p.validateStations(); err != nil {
 		return err
 	}
-	if Uses(line, func(s signaling.System) bool { return s > signaling.MovingBlock }) {
+	if Uses(p, func(s signaling.System) bool { return s > signaling.MovingBlock }) {
 		return errors.New("the protection is of no known kind")
 	}
-	if Uses(line, IsStepATC) && (len(line.SpeedCodes) == 0 || line.SpeedCodes[0] <= 0 || !slices.IsSorted(line.SpeedCodes)) {
+	if Uses(p, IsStepATC) && (len(line.SpeedCodes) == 0 || line.SpeedCodes[0] <= 0 || !slices.IsSorted(line.SpeedCodes)) {
 		return errors.New("step ATC needs speed codes in rising order: use signaling.StandardCodes")
 	}
 	inRear := func(name string, at unit.Length) bool {
 		signal, ok := mains[name]
 		if !ok {
 			// It may be a station's, which Compile looks up.
-			return at >= 0 && at <= line.Length
+			return p.Covers(at, at)
 		}
-		return at >= 0 && at <= line.Length && signal.Direction.Odometer(at) <= signal.Direction.Odometer(signal.At)
+		return p.Covers(at, at) && (!p.IsPlainLine() || signal.Direction.Odometer(at) <= signal.Direction.Odometer(signal.At))
 	}
 	for _, b := range line.Beacons {
 		alone := b.Kind == signaling.SpeedCheck && b.Signal == ""
@@ -114,21 +127,75 @@ func (line *Line) validateEquipment(mains map[string]Signal) error {
 	return nil
 }
 
-func (line *Line) validateStations() error {
-	for _, s := range line.Stations {
-		if s.Tracks < 0 || s.Tracks > MostTracks || s.At < 0 || s.At > line.Length || s.Length <= 0 || s.Length > MaxTrainLength {
+func (p *Plan) validateStations() error {
+	line := &p.Line
+	for i := 0; p.Network == nil && i < len(line.Stations); i++ {
+		s := &line.Stations[i]
+		if s.Tracks < 0 || s.Tracks > MostTracks || !p.Covers(s.At, s.At) || s.Length <= 0 || s.Length > MaxTrainLength {
 			return fmt.Errorf("station %s is off the line, or its length or tracks are out of range", s.ID)
 		}
 		if s.Tracks > 0 && (line.Aspects&signaling.TwoAspect != signaling.TwoAspect || line.Sighting <= signaling.StopShort) {
 			return errors.New("a line with stations needs aspects and a sighting for their signals")
 		}
 	}
-	hasTracks := func(id StationID) bool {
-		return id >= 0 && int(id) < len(line.Stations) && line.Stations[id].Tracks > 0
+	isStretch := func(s Section) bool {
+		_, _, found := line.Extent(s)
+		return found
 	}
 	for _, s := range line.Sections {
-		if !hasTracks(s.From) || !hasTracks(s.To) || line.Stations[s.From].At >= line.Stations[s.To].At || s.Blocks > relay.MostBlocks {
+		if !line.hasTracks(s.From) || !line.hasTracks(s.To) || !isStretch(s) || s.Blocks > relay.MostBlocks {
 			return errors.New("a section does not run from one station with tracks to a later one, or has too many blocks")
+		}
+	}
+	return nil
+}
+
+func (line *Line) hasTracks(id StationID) bool {
+	return id >= 0 && int(id) < len(line.Stations) && line.Stations[id].Tracks > 0
+}
+
+func (line *Line) validateBranches() error {
+	if len(line.Branches) > MostBranches {
+		return fmt.Errorf("the line has more than %d branches", MostBranches)
+	}
+	for _, b := range line.Branches {
+		meets := func(id StationID) bool { return id == None || line.hasTracks(id) }
+		if b.Length <= 0 || b.Length > MaxLineLength || b.SpeedLimit < 0 || b.SpeedLimit > MaxSpeed || b.Side > Up || !meets(b.From) || !meets(b.To) {
+			return fmt.Errorf("branch %s has an impossible length or speed limit, or meets no station with tracks", b.ID)
+		}
+	}
+	return nil
+}
+
+// validateNetwork leaves the shape of the track to the survey.
+func (p *Plan) validateNetwork() error {
+	n, line := p.Network, &p.Line
+	if n == nil {
+		return nil
+	}
+	if len(line.Sections)+len(line.Branches) > 0 || len(n.Tracks) == 0 || len(n.Alignments) > MostNetworkTracks {
+		return errors.New("a network needs tracks, and has neither the sections nor the branches of a line")
+	}
+	for _, a := range n.Alignments {
+		if a.Length <= 0 || a.Length > MaxLineLength {
+			return fmt.Errorf("alignment %s has an impossible length", a.ID)
+		}
+	}
+	for _, t := range n.Tracks {
+		on, distance := Split(t.Start)
+		if t.SpeedLimit < 0 || t.SpeedLimit > MaxSpeed || t.Aligned && (on < 0 || int(on) >= len(n.Alignments) || max(distance, -distance) > 2*MaxLineLength) {
+			return fmt.Errorf("track %s has an impossible speed limit, or lies along no alignment", t.ID)
+		}
+	}
+	for _, s := range n.Signals {
+		if s.Aspects&signaling.TwoAspect != signaling.TwoAspect {
+			return fmt.Errorf("signal %s lacks stop or proceed", s.ID)
+		}
+	}
+	for _, platform := range n.Platforms {
+		if platform.Station < 0 || int(platform.Station) >= len(line.Stations) || platform.Track < None || platform.Track >= len(n.Tracks) ||
+			platform.From >= platform.To || platform.To-platform.From > MaxLineLength || !p.Covers(p.Clamp(platform.From), p.Clamp(platform.To)) {
+			return errors.New("a platform has no station, no track or no length")
 		}
 	}
 	return nil
@@ -149,3 +216,12 @@ func validateStock(s *motion.Stock) error {
 	}
 	return s.Patterns.Validate()
 }
+
+// ServiceError is something impossible about one service.
+type ServiceError struct {
+	Train TrainID
+	// Key is the part of the service that is at fault, as scenarios name it.
+	Key, Cause, Remedy string
+}
+
+func (e *ServiceError) Error() string { return e.Cause }

@@ -3,120 +3,145 @@ package register
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// HasEntered reports whether a train's head has reached a zone.
-func (r *Register) HasEntered(id plan.TrainID, z layout.Zone) bool {
-	return r.BerthBeyond(r.traffic.Train(id).Front()).Zone.Reaches(z, r.Direction(id))
+// HasEntered reports whether a train has begun the move to a berth on which it has a claim.
+func (r *Register) HasEntered(id plan.TrainID, b *layout.Berth) bool {
+	e := &r.entries[id]
+	return slices.ContainsFunc(e.claims[:e.reached], func(c Claim) bool { return c.Berth == b })
 }
 
-// Trails reports whether one claimant of a zone comes after another train that is in it.
-func (r *Register) Trails(other, id plan.TrainID, z layout.Zone) bool {
-	a, b := r.traffic.Train(other), r.traffic.Train(id)
-	otherHead, _ := a.At(r.journal.Now)
-	head, _ := b.At(r.journal.Now)
-	return a.Way == b.Way && (otherHead < head || !r.HasEntered(other, z))
+// Trails reports whether one claimant of a berth comes after another train that is in it.
+func (r *Register) Trails(other, id plan.TrainID, b *layout.Berth) bool {
+	return !r.HasEntered(other, b) || r.toGo(other, b) > r.toGo(id, b)
 }
 
-// Suffices reports whether a berth lies as far on as a train's present run goes.
-func (r *Register) Suffices(id plan.TrainID, b layout.Berth) bool {
-	last := r.BacksTo(id)
-	if last == none {
-		last = r.layout.Journeys[id].Last
+// toGo returns how far a train's head is from the last passage of a berth.
+func (r *Register) toGo(id plan.TrainID, b *layout.Berth) unit.Length {
+	t := r.traffic.Train(id)
+	head, _ := t.At(r.journal.Now)
+	if t.Way.Takes(b.Passages[len(b.Passages)-1:]) {
+		return t.Way.Spans[b.Last()].Enter - head
 	}
-	return b.Zone.Reaches(last, r.Direction(id))
+	// It has only just been led off its way, and so is at the very start.
+	return motion.Beyond
 }
 
-// Opponent returns a train with a claim on a single section in the other direction, or None.
-func (r *Register) Opponent(s *layout.Section, direction plan.Direction) plan.TrainID {
-	if !s.Working.SingleTrack {
+// IsComplete reports whether a train has been promised all that it needs, or all that can help it.
+func (r *Register) IsComplete(id plan.TrainID) bool {
+	c := r.Farthest(id)
+	return c.HandedOn || len(c.Options) == 0 || c.Ends && c.Options[0].Move == nil
+}
+
+// Opponent returns a train with a claim on a single section against those that enter it at one end, or None.
+// One that is only to reverse in it does not count until it has.
+func (r *Register) Opponent(at layout.SectionEnd) plan.TrainID {
+	against := at.Berths[at.End.Far()]
+	if against == nil {
 		return none
 	}
-	for _, id := range r.sectionQueues[s.ID] {
-		if r.Direction(id) != direction {
+	for _, id := range r.queues[against.ID] {
+		if !slices.ContainsFunc(r.Promised(id), func(c Claim) bool { return c.Berth == against && c.Move.Route == none }) {
 			return id
 		}
 	}
 	return none
 }
 
-// Occupant returns a train, other than the given one, that is truly in a section, or None.
+// SectionClaimants lists the trains with a claim on a single section, whichever way they run.
+func (r *Register) SectionClaimants(s *layout.Section) (trains []plan.TrainID) {
+	for _, b := range s.Berths {
+		if b != nil {
+			trains = append(trains, r.queues[b.ID]...)
+		}
+	}
+	return trains
+}
+
+// Occupant returns a train, other than the given one, that is truly in a single section, or None.
 func (r *Register) Occupant(s *layout.Section, except plan.TrainID) plan.TrainID {
-	for _, id := range r.sectionQueues[s.ID] {
-		if id != except && r.HasEntered(id, s.Zone) {
-			return id
+	for _, b := range s.Berths {
+		for i := 0; b != nil && i < len(r.queues[b.ID]); i++ {
+			if id := r.queues[b.ID][i]; id != except && r.HasEntered(id, b) {
+				return id
+			}
 		}
 	}
-	if parked := r.parked[s.ID]; len(parked) > 0 {
-		return parked[0]
+	for _, b := range s.Berths {
+		if b != nil && len(r.parked[b.ID]) > 0 {
+			return r.parked[b.ID][0]
+		}
 	}
 	return none
 }
 
-// Leader returns the train of the same direction before another in a section's queue, or None.
-func (r *Register) Leader(id plan.TrainID, section layout.Zone) plan.TrainID {
-	leader := plan.TrainID(none)
-	for _, other := range r.sectionQueues[section.Index()] {
-		if other == id {
+// TrackHolder returns a train with a claim on the track of a berth, whichever way it faces, or None.
+func (r *Register) TrackHolder(b *layout.Berth) plan.TrainID {
+	for _, berth := range append([]*layout.Berth{b}, b.Against...) {
+		if queue := r.queues[berth.ID]; len(queue) > 0 {
+			return queue[0]
+		}
+	}
+	return none
+}
+
+// Before returns a train that must begin a move before another may begin that of one of its claims, or None.
+//
+// Moves that lead into a berth, or that need it, are made in the order in which they were promised. Moves that only
+// cross may come in any order, since each then runs to its end. But a train that could come to a stand on the points
+// gives way to every earlier move that it crosses. So the earliest promise of all never waits for a later one.
+func (r *Register) Before(id plan.TrainID, c *Claim) plan.TrainID {
+	earlier := func(b *layout.Berth, onlyInto bool) plan.TrainID {
+		for _, t := range r.wanted[b.ID] {
+			if t.order < c.Order && t.train != id && (!onlyInto || t.move.To == b) {
+				return t.train
+			}
+		}
+		return none
+	}
+	other := earlier(c.Berth, false)
+	for i := 0; other == none && i < len(c.Move.Needs); i++ {
+		other = earlier(c.Move.Needs[i].Berth, true)
+	}
+	for _, leader := range r.queues[c.Move.From.ID] {
+		if other != none || leader == id || !r.traffic.Train(id).Phase.OnLine() && r.BerthBeyond(id) == c.Move.From && r.Trails(leader, id, c.Move.From) {
 			break
 		}
-		if r.Direction(other) == r.Direction(id) {
-			leader = other
+		if r.entries[leader].reached == 0 || r.Here(leader).Berth == c.Move.From || !r.HasEntered(leader, c.Move.From) {
+			other = leader
 		}
 	}
-	return leader
+	if other != none || c.Length <= c.Move.FirstBlock {
+		return other
+	}
+	for _, other := range r.traffic.OnLine() {
+		if other != id && slices.ContainsFunc(r.Promised(other), func(its Claim) bool { return its.Order < c.Order && its.Move.Crosses(c.Move) }) {
+			return other
+		}
+	}
+	return none
 }
 
 func (r *Register) isParked(id plan.TrainID) bool { return r.traffic.Train(id).Phase == report.Parked }
-
-// TracksOpenTo lists the tracks of a station that a service may be sent to, the
-// best first. Those of parked trains count only if there is no other.
-func (r *Register) TracksOpenTo(id plan.TrainID, s *layout.Station, direction plan.Direction) []int {
-	parkedOn := func(number int) bool { return slices.ContainsFunc(r.trackQueues[s.Tracks[number].Circuit], r.isParked) }
-	choices := s.Choices[direction]
-	if i := slices.Index(choices, r.layout.TrackRequired(id, s)); i >= 0 && !parkedOn(choices[i]) {
-		return choices[i : i+1]
-	}
-	if slices.ContainsFunc(choices, parkedOn) {
-		if open := slices.DeleteFunc(slices.Clone(choices), parkedOn); len(open) > 0 {
-			return open
-		}
-	}
-	return choices
-}
-
-// LongOpponent keeps two trains that are too long for a station from each standing on the
-// points that the other needs. For such a train it returns an opposing one that is in the
-// station or has a route into it, or None. With orPromised, a promise of a track counts too.
-func (r *Register) LongOpponent(id plan.TrainID, s *layout.Station, orPromised bool) plan.TrainID {
-	fits := func(id plan.TrainID) bool { return r.layout.Fits(&r.layout.Services[id], s) }
-	for number := 0; number < len(s.Tracks) && !fits(id); number++ {
-		for _, other := range r.trackQueues[s.Tracks[number].Circuit] {
-			if r.Direction(other) == r.Direction(id) || r.isParked(other) || fits(other) {
-				continue
-			}
-			if _, routed := r.lineside.HomeRouteInto(s, number, r.Direction(other)); orPromised || routed || r.HasEntered(other, s.Zone) {
-				return other
-			}
-		}
-	}
-	return none
-}
 
 // Intruder returns a train that has entered the single section beyond a signal
 // from the far end against the direction, and is kept from a train at that
 // signal only by the direction circuit. Otherwise it returns None.
 func (r *Register) Intruder(id plan.SignalID) plan.TrainID {
-	if r.lineside.CircuitAllows(id) {
-		return none
-	}
-	s := r.layout.Posts[id].Section
-	for _, other := range r.sectionQueues[s.ID] {
-		if t := r.traffic.Train(other); !t.Way.Meets(id) && t.Intrudes == s {
-			return other
+	for i := range r.layout.Posts[id].Leads {
+		lead := &r.layout.Posts[id].Leads[i]
+		if r.lineside.CircuitAllows(lead) {
+			continue
+		}
+		for _, other := range r.queues[lead.Berths[lead.End.Far()].ID] {
+			if r.traffic.Train(other).Intrudes == lead.Section {
+				return other
+			}
 		}
 	}
 	return none

@@ -14,14 +14,33 @@ const none = plan.None
 
 // Listener hears of each change in the book.
 type Listener interface {
-	Claimed(layout.Berth)
-	Released(layout.Berth)
+	Claimed(*layout.Berth)
+	Released(*layout.Berth)
+}
+
+// Claim is a berth that a train is in or has been promised.
+type Claim struct {
+	*layout.Stage
+	// Move leads to it. It is nil unless the berth was promised.
+	Move *layout.Move
+	// Order rises with each promise that is made.
+	Order uint32
+	// HandedOn is set if the stage is the first of the train that this one forms.
+	HandedOn bool
+}
+
+// ticket is a promised move that its train has yet to begin.
+type ticket struct {
+	train plan.TrainID
+	order uint32
+	move  *layout.Move
 }
 
 // entry is one train's page.
 type entry struct {
-	// claims run from its tail forward.
-	claims []layout.Berth
+	// claims run from its tail forward. Its head has begun the moves to the first so many, which are reached.
+	claims  []Claim
+	reached int
 	// hold is why the dispatcher has not promised it more.
 	hold report.Wait
 }
@@ -34,18 +53,21 @@ type Register struct {
 	traffic  *traffic.Traffic
 	listener Listener
 
-	entries []entry
-	// The claimants of each section, and by circuit of each station track, in the order in which they will leave it.
-	sectionQueues, trackQueues [][]plan.TrainID
-	// parked holds the parked trains of each section, which take no turn there.
+	entries  []entry
+	promises uint32
+	// queues has the claimants of each berth, in the order in which they will leave it.
+	queues [][]plan.TrainID
+	// wanted has, for each berth, the tickets for moves that lead into it or need it.
+	wanted [][]ticket
+	// parked holds the parked trains of each berth that is no station's track. They take no turn there.
 	parked [][]plan.TrainID
 }
 
 // New returns an empty book. Connect it before use.
 func New(l *layout.Layout) *Register {
+	berths := len(l.Berths)
 	return &Register{
-		layout: l, entries: make([]entry, len(l.Services)), trackQueues: make([][]plan.TrainID, len(l.Circuits)),
-		sectionQueues: make([][]plan.TrainID, len(l.Sections)), parked: make([][]plan.TrainID, len(l.Sections)),
+		layout: l, entries: make([]entry, len(l.Services)), queues: make([][]plan.TrainID, berths), wanted: make([][]ticket, berths), parked: make([][]plan.TrainID, berths),
 	}
 }
 
@@ -57,8 +79,8 @@ func (r *Register) Connect(journal *report.Journal, ls *lineside.Lineside, tr *t
 // Clone returns a book in the same state, which has yet to be connected.
 func (r *Register) Clone() *Register {
 	c := &Register{
-		layout: r.layout, entries: slices.Clone(r.entries), trackQueues: traffic.CloneLists(r.trackQueues),
-		sectionQueues: traffic.CloneLists(r.sectionQueues), parked: traffic.CloneLists(r.parked),
+		layout: r.layout, entries: slices.Clone(r.entries), promises: r.promises,
+		queues: traffic.CloneLists(r.queues), wanted: traffic.CloneLists(r.wanted), parked: traffic.CloneLists(r.parked),
 	}
 	for i := range c.entries {
 		c.entries[i].claims = slices.Clone(c.entries[i].claims)
@@ -67,23 +89,26 @@ func (r *Register) Clone() *Register {
 }
 
 // Claims lists the berths that a train is in or has been promised, from its tail forward. Do not change or keep it.
-func (r *Register) Claims(id plan.TrainID) []layout.Berth { return r.entries[id].claims }
+func (r *Register) Claims(id plan.TrainID) []Claim { return r.entries[id].claims }
+
+// Promised lists those of a train's claims whose moves it has yet to begin. Do not change or keep it.
+func (r *Register) Promised(id plan.TrainID) []Claim {
+	return r.entries[id].claims[r.entries[id].reached:]
+}
+
+// Here returns the claim on the berth that a train's head is in or, on points, is bound for.
+func (r *Register) Here(id plan.TrainID) *Claim {
+	return &r.entries[id].claims[r.entries[id].reached-1]
+}
 
 // Farthest returns the foremost of a train's claims.
-func (r *Register) Farthest(id plan.TrainID) layout.Berth {
+func (r *Register) Farthest(id plan.TrainID) *Claim {
 	claims := r.entries[id].claims
-	return claims[len(claims)-1]
+	return &claims[len(claims)-1]
 }
 
 // Claimants lists the trains with a claim on a berth, in the order in which they will leave it. Do not change or keep it.
-func (r *Register) Claimants(b layout.Berth) []plan.TrainID { return *r.queue(b) }
-
-func (r *Register) queue(b layout.Berth) *[]plan.TrainID {
-	if b.Track == none {
-		return &r.sectionQueues[b.Zone.Index()]
-	}
-	return &r.trackQueues[r.layout.Station(b.Zone).Tracks[b.Track].Circuit]
-}
+func (r *Register) Claimants(b *layout.Berth) []plan.TrainID { return r.queues[b.ID] }
 
 // Hold returns why the dispatcher has not promised a train more.
 func (r *Register) Hold(id plan.TrainID) report.Wait { return r.entries[id].hold }
@@ -96,30 +121,5 @@ func (r *Register) SetHold(id plan.TrainID, hold report.Wait) {
 	}
 }
 
-// Direction returns the direction in which a train now faces.
-func (r *Register) Direction(id plan.TrainID) plan.Direction {
-	return r.layout.DirectionOf(r.traffic.Train(id).Way)
-}
-
-// BacksTo returns the station that a train is setting back to, or None.
-func (r *Register) BacksTo(id plan.TrainID) layout.Zone { return r.traffic.Train(id).BacksTo }
-
-// BerthBeyond returns what a head on a passage claims. On points, that is what lies beyond.
-func (r *Register) BerthBeyond(id layout.PassageID) layout.Berth {
-	c := r.layout.Circuit(id)
-	if c.Throat != none {
-		c = r.layout.Circuit(r.lineside.Next(id))
-	}
-	return layout.Berth{Zone: c.Zone, Track: c.StationTrack}
-}
-
-// BerthsUnder lists the berths that a train stands on, from its tail.
-func (r *Register) BerthsUnder(id plan.TrainID) (berths []layout.Berth) {
-	t := r.traffic.Train(id)
-	for _, passage := range t.Under {
-		if r.layout.Circuit(passage).Throat == none || passage == t.Front() {
-			berths = append(berths, r.BerthBeyond(passage))
-		}
-	}
-	return slices.Compact(berths)
-}
+// SetsBack reports whether a train is returning to the station that it came from.
+func (r *Register) SetsBack(id plan.TrainID) bool { return r.traffic.Train(id).SetsBack() }

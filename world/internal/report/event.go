@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -44,7 +45,7 @@ const (
 	// Misled: the signal that the driver takes for the train's own.
 	Misled
 	RadioAlarm
-	// RouteMade and RouteWithdrawn: the route's signal. Track is where it leads.
+	// RouteMade and RouteWithdrawn: the signal of Route. Track is the number of its platform, or 0.
 	RouteMade
 	RouteWithdrawn
 	// DirectionSet: the section. End is the one that sends.
@@ -65,6 +66,11 @@ const (
 	// PassedTooFast: the signal. It and TooFastOnSight are rules that a person who drives has broken.
 	PassedTooFast
 	TooFastOnSight
+	// PointsMoved and PointsClamped: the points. Track is 0 if they now lie normal, and 1 if reverse.
+	PointsMoved
+	PointsClamped
+	// Reversed: the call.
+	Reversed
 )
 
 // What those who run and watch the world record.
@@ -79,7 +85,7 @@ const (
 	Overspeed
 	// Collided: the other train, a wreck or the buffer. Limit is the speed of the impact.
 	Collided
-	// Derailed: the restriction. Limit is the speed that overturns a train.
+	// Derailed: the points, or the restriction. Limit is then the speed that overturns a train.
 	Derailed
 	// Refused: as Refusal.By. Command is the one refused.
 	Refused
@@ -88,6 +94,8 @@ const (
 	DisplayCurrent
 	// OpposedInSection: the section. Wait.Holder is the train that runs the other way in it.
 	OpposedInSection
+	// RanThrough: the points.
+	RanThrough
 )
 
 // Event is something that happened, as data. Fields that a kind has no use for
@@ -113,6 +121,11 @@ type Event struct {
 	System signaling.System
 	Track  int32
 	End    relay.End
+	Route  interlocking.RouteID
 	// Command indexes the commands of the run.
 	Command int32
+	// Sideways is set for a collision where two tracks meet or cross, and OtherSpeed is then that of the train struck.
+	// For a derailment it says that the points moved under the train.
+	Sideways   bool
+	OtherSpeed unit.Speed
 }

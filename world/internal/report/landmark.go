@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -28,6 +29,11 @@ func Circuit(id plan.CircuitID) signaling.Landmark {
 // Section returns the landmark of a section.
 func Section(id plan.SectionID) signaling.Landmark {
 	return signaling.Landmark{Kind: signaling.SectionLandmark, Index: int32(id)}
+}
+
+// Points returns the landmark of some points.
+func Points(id interlocking.PointsID) signaling.Landmark {
+	return signaling.Landmark{Kind: signaling.PointsLandmark, Index: int32(id)}
 }
 
 // Buffer returns the landmark of the buffer stop.

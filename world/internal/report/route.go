@@ -4,7 +4,7 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
-// RouteState is how far a route over a station's points has got.
+// RouteState is how far a route has got.
 type RouteState uint8
 
 // The states. In all but the first the points are locked.
@@ -20,21 +20,17 @@ const (
 	RouteClamped
 )
 
-// Route is the points at one end of a station, and the route over them.
+// Route is a route of the table, as it stands.
 type Route struct {
 	State RouteState
-	// Signal is the route's, or that of the last one. It is None before the first.
+	// Signal is the one at which it begins.
 	Signal plan.SignalID
-	// Track is the one that the points lead to, counted from 0.
-	Track int
 	// For is the train that the dispatcher or the staff set it for, or None.
 	For plan.TrainID
 }
 
-// Locked reports whether the points are held for any route.
+// Locked reports whether the route holds anything.
 func (r Route) Locked() bool { return r.State != NoRoute }
 
-// LeadsInto reports whether the points are held for a route from a signal into a track.
-func (r Route) LeadsInto(from plan.SignalID, track int) bool {
-	return r.Locked() && r.Signal == from && r.Track == track
-}
+// Awaits reports whether the route is there for a train that has yet to enter it.
+func (r Route) Awaits() bool { return r.State == RouteSet || r.State == RouteClamped }

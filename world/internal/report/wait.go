@@ -80,6 +80,10 @@ const (
 	WaitBarredFall
 	// WaitWrongLine: none. In setting back it has overrun onto a line that leads only the other way.
 	WaitWrongLine
+	// WaitNoWay: a signal from which no way leads to its destination.
+	WaitNoWay
+	// WaitPoints: a signal whose route is set, but whose points are not detected.
+	WaitPoints
 )
 
 // Wait says why a train stands, or cannot join the line.

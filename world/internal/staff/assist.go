@@ -1,11 +1,8 @@
 package staff
 
 import (
-	"slices"
-
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
@@ -21,10 +18,10 @@ func (s *Staff) Assist(id plan.TrainID) unit.Time {
 	if signal == none || !s.layout.Posts[signal].NeedsRoute() {
 		return unit.Never
 	}
-	p, direction, patience := &s.layout.Posts[signal], s.Book.Direction(id), s.layout.Rules.Driver.Patience
-	if !p.IsHome() && s.Book.Opponent(p.Section, direction) != none && !s.Book.HasEntered(id, p.Section.Zone) {
+	lead, patience := s.Book.LeadFor(id, signal), s.layout.Rules.Driver.Patience
+	if lead != nil && s.Book.Opponent(lead.SectionEnd) != none {
 		// Another has come in against it, so it cannot have the section after all.
-		s.Book.Withdraw(id, p.Section)
+		s.Book.Withdraw(id, lead.Section)
 	}
 	overran := t.Wait.Reason == report.WaitOverrun
 	due := t.WaitingSince.Add(patience / 2)
@@ -32,29 +29,33 @@ func (s *Staff) Assist(id plan.TrainID) unit.Time {
 	case !overran && s.wayIsTrulyClear(t, signal):
 		s.clearSince[id] = min(since, s.Journal.Now)
 		due = s.clearSince[id].Add(patience + handSignalDelay)
-	case !overran || !p.HasDirectionCircuit():
+	case !overran || !lead.HasDirectionCircuit():
 		return unit.Never
-	case s.Book.Opponent(p.Section, direction) == none && s.Lineside.Sends(p.Section, layout.SendingEnd(direction)):
+	case s.Book.Opponent(lead.SectionEnd) == none && s.Lineside.Sends(lead.Section, lead.End):
 		// It has overrun into a section that is set for it, and may go on.
 		return unit.Never
 	}
-	switch blockFailed := !s.Lineside.CircuitAllows(signal); {
+	switch blockFailed := !s.Lineside.CircuitAllows(lead); {
 	case s.Journal.Now < due:
 		return due
 	case overran:
 		s.SetBack(id)
+	case s.cancelStrayRoute(id):
+		return s.Journal.Now + 1
 	case t.Permission(signal) == signaling.Forbidden:
 		// No train may go with the pilotman, so all that can be tried is a reset, once.
 		if blockFailed && !t.Refused {
 			t.Refused = true
-			s.Lineside.TakeOutOfUse(p.Section)
+			s.Lineside.TakeOutOfUse(lead.Section)
 			return s.Journal.Now + 1
 		}
 	case blockFailed:
 		s.Pilot(id)
 	default:
 		refusal := s.clamp(t, signal)
-		if refusal.Reason == report.NotRefused {
+		s.Lineside.Settle()
+		// Points that would not throw are detected once they have been wound over, and the signal may then clear by itself.
+		if refusal.Reason == report.NotRefused && (t.Wait.Reason != report.WaitPoints || !s.Lineside.Signal(signal).Clear) {
 			t.Grant(signal, signaling.HandSignal)
 			s.Traffic.Wake(id)
 		}
@@ -62,20 +63,28 @@ func (s *Staff) Assist(id plan.TrainID) unit.Time {
 	return unit.Never
 }
 
-// wayIsTrulyClear reports whether nothing but failed equipment can be holding a train at a signal.
+// cancelStrayRoute takes back a route that a person set, if that is what keeps a train from its own. It reports whether it did.
+func (s *Staff) cancelStrayRoute(id plan.TrainID) bool {
+	other, barred := s.Lineside.BarredBy(s.Book.Promised(id)[0].Move.Route)
+	return barred && s.Traffic.CancelRoute(other.Signal).Reason == report.NotRefused
+}
+
+// wayIsTrulyClear reports whether nothing but failed equipment, or a route that is for no train, can be holding a train at a signal.
 func (s *Staff) wayIsTrulyClear(t *train.Train, id plan.SignalID) bool {
-	direction, claims, p := s.Book.Direction(t.ID), s.Book.Claims(t.ID), &s.layout.Posts[id]
-	i := slices.IndexFunc(claims[:len(claims)-1], func(b layout.Berth) bool { return s.layout.Boundary(b, direction) == id })
-	if i < 0 || t.NextSignal != id {
+	promised := s.Book.Promised(t.ID)
+	if len(promised) == 0 || promised[0].Move.Route == none || promised[0].Move.From.Exit != id || t.NextSignal != id {
 		return false
 	}
-	switch to := claims[i+1]; {
-	case !s.Dispatcher.IsNextOver(t.ID, claims[i], to) || s.foulBefore(t, id):
+	route := &s.layout.Routes[promised[0].Move.Route]
+	other, barred := s.Lineside.BarredBy(promised[0].Move.Route)
+	switch lead := route.Lead; {
+	case !s.Dispatcher.IsNextOver(t.ID, &promised[0]) || s.foulBefore(t, id) || barred && (other.State != report.RouteSet || other.For != none):
 		return false
-	case to.Zone.IsStation():
-		return len(s.Traffic.Occupants(s.layout.Station(to.Zone).Tracks[to.Track].Circuit)) == 0
-	case !s.Lineside.CircuitAllows(id):
-		return s.isEmpty(p.Section, t.ID)
+	case !s.Lineside.CircuitAllows(lead):
+		return s.isEmpty(lead.Section, t.ID)
+	case lead != nil && s.Book.Opponent(lead.SectionEnd) != none:
+		return false
 	}
-	return s.Traffic.Holder(s.Lineside.Signal(id).Circuits) == none && s.Book.Opponent(p.Section, direction) == none
+	holder := s.Traffic.Holder(route.Needed)
+	return holder == none || holder == t.ID
 }

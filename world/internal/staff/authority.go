@@ -38,8 +38,8 @@ func (s *Staff) SeekAuthority(id plan.TrainID) unit.Time {
 // confirmsClear is the dispatcher finding out, from the trains and not from the
 // track circuits, that nothing stands between a signal and the next.
 func (s *Staff) confirmsClear(t *train.Train, id plan.SignalID) bool {
-	section := s.layout.Posts[id].Section
-	return t.Wait.Holder == none && !s.foulBefore(t, id) && (section == nil || s.Book.Opponent(section, s.Book.Direction(t.ID)) == none)
+	lead := s.Lineside.Signal(id).Lead
+	return t.Wait.Holder == none && !s.foulBefore(t, id) && (lead == nil || s.Book.Opponent(lead.SectionEnd) == none)
 }
 
 // Authorise lets a train pass the signal that it stands at, on the word of a

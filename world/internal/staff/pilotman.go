@@ -3,7 +3,6 @@ package staff
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/lineside"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
@@ -15,17 +14,18 @@ import (
 func (s *Staff) Pilot(id plan.TrainID) report.Refusal {
 	t := s.Traffic.Train(id)
 	signal := t.HeldAt()
-	if signal == none || !s.layout.Posts[signal].NeedsRoute() || !s.layout.Posts[signal].HasDirectionCircuit() || t.Wait.Reason == report.WaitOverrun {
+	if signal == none || !s.layout.Posts[signal].NeedsRoute() || !s.Book.LeadFor(id, signal).HasDirectionCircuit() || t.Wait.Reason == report.WaitOverrun {
 		return report.Refusal{Reason: report.NotAtSingleLine}
 	}
-	section := s.layout.Posts[signal].Section
-	far := s.Lineside.Route(s.layout.ThroatAt(section, layout.SendingEnd(s.Book.Direction(id)).Far()))
+	lead := s.Book.LeadFor(id, signal)
+	section := lead.Section
+	far, farIsLocked := s.Lineside.StartingRoute(section, lead.End.Far())
 	switch other := max(s.Book.Occupant(section, id), s.pilots[section.ID]); {
 	case t.Permission(signal) == signaling.Forbidden:
 		return report.Refusal{Reason: report.NoDegradedWorking, By: report.Signal(signal)}
 	case other != none:
 		return report.Refusal{Reason: report.LineInUse, By: report.Train(other)}
-	case s.Lineside.IsStarting(far) && far.State != report.RouteEntered:
+	case farIsLocked && far.State != report.RouteEntered:
 		return lineside.LockOf(far)
 	}
 	refusal := s.clamp(t, signal)
@@ -52,11 +52,10 @@ func (s *Staff) RestoreBlocks() {
 		// The relays are proved only for a reset with no starting route set or locked.
 		routeHeld := false
 		for end := range relay.End(2) {
-			points := s.layout.ThroatAt(section, end)
-			if route := s.Lineside.Route(points); route.State == report.RouteSet && s.Lineside.IsStarting(route) {
+			if route, _ := s.Lineside.StartingRoute(section, end); route.State == report.RouteSet {
 				s.Traffic.CancelRoute(route.Signal)
 			}
-			routeHeld = routeHeld || s.Lineside.HoldsStartingRoute(s.Lineside.Route(points))
+			routeHeld = routeHeld || s.Lineside.HoldsStartingRoute(section, end)
 		}
 		if !routeHeld {
 			s.Lineside.Restore(section)

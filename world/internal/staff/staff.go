@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -37,55 +38,51 @@ type Staff struct {
 	pilots []plan.TrainID
 	// clearSince is when the way from a station's signal became truly clear for each train, or Never.
 	clearSince []unit.Time
+	// backsOutOf holds the end of a section by which each train that has set back did so.
+	backsOutOf map[plan.TrainID]layout.SectionEnd
 }
 
 // New returns the staff of a layout. Give them their Railway before use.
 func New(l *layout.Layout) *Staff {
 	return &Staff{
 		layout: l, pilots: slices.Repeat([]plan.TrainID{none}, len(l.Sections)),
-		clearSince: slices.Repeat([]unit.Time{unit.Never}, len(l.Services)),
+		clearSince: slices.Repeat([]unit.Time{unit.Never}, len(l.Services)), backsOutOf: map[plan.TrainID]layout.SectionEnd{},
 	}
 }
 
 // Clone returns staff in the same state, who have yet to be given their Railway.
 func (s *Staff) Clone() *Staff {
-	return &Staff{layout: s.layout, pilots: slices.Clone(s.pilots), clearSince: slices.Clone(s.clearSince)}
+	return &Staff{layout: s.layout, pilots: slices.Clone(s.pilots), clearSince: slices.Clone(s.clearSince), backsOutOf: maps.Clone(s.backsOutOf)}
 }
 
 // HasPilotman reports whether a section is being worked with the pilotman.
 func (s *Staff) HasPilotman(section *layout.Section) bool { return s.pilots[section.ID] != none }
 
-// PointsOccupied reports whether a train truly stands on the points beyond a station's signal.
-func (s *Staff) PointsOccupied(id plan.SignalID) bool { return s.occupied(s.layout.Posts[id].Throat) }
-
-func (s *Staff) occupied(id layout.ThroatID) bool {
-	return len(s.Traffic.Occupants(s.layout.Throats[id].Circuit)) > 0
-}
-
 // isEmpty reports whether no train but a given one is in a section, and none on the points at its ends.
 func (s *Staff) isEmpty(section *layout.Section, except plan.TrainID) bool {
-	return s.Book.Occupant(section, except) == none && !s.occupied(s.layout.ThroatAt(section, 0)) && !s.occupied(s.layout.ThroatAt(section, 1))
+	return s.Book.Occupant(section, except) == none && s.Traffic.Holder(section.Throats[:]) == none
 }
 
 // foulBefore reports whether a wreck lies between a train and the end of a signal's block.
 func (s *Staff) foulBefore(t *train.Train, id plan.SignalID) bool {
 	end := motion.Beyond
-	if ahead := s.Lineside.Signal(id).Ahead; ahead != none {
+	if ahead := t.Ahead(id); ahead != none {
 		end = t.SignalAt(ahead)
 	}
 	return slices.ContainsFunc(s.Traffic.Fouls(), func(foul train.Foul) bool {
-		near, far := t.Way.Across(foul.From, foul.To)
+		near, far := t.Way.Across(foul.From, foul.To, t.Tail())
 		return far > t.Tail() && near < end
 	})
 }
 
-// clamp sets the points beyond a signal by hand, for the track that a train is on or has been promised.
+// clamp sets by hand the route that a train is to take from a signal.
 func (s *Staff) clamp(t *train.Train, id plan.SignalID) report.Refusal {
-	p := &s.layout.Posts[id]
-	number := s.layout.Circuit(p.Approach).StationTrack
-	if p.IsHome() {
-		claims := s.Book.Claims(t.ID)
-		number = claims[slices.IndexFunc(claims, func(b layout.Berth) bool { return b.Zone == s.layout.Throats[p.Throat].Station })].Track
+	route := s.Lineside.Signal(id).Route
+	if m, promised := s.Book.MoveFrom(t.ID, id); m != nil && (promised || route == none) {
+		route = m.Route
 	}
-	return s.Lineside.Clamp(id, number, t.ID)
+	if route == none {
+		return report.Refusal{Reason: report.NoSuchRoute, By: report.Signal(id)}
+	}
+	return s.Lineside.Clamp(route, t.ID)
 }

@@ -27,8 +27,8 @@ func (s *surveyor) findZones() {
 			if n.Kind == track.Points {
 				side = port - 1
 			}
-			// Trains foul each other at the crossing itself, however small the clearance.
-			if side >= 0 && !s.spread(&n.zone[side], leaving(n.Ends[port]), max(n.clearance, unit.Millimetre)) {
+			// Trains foul each other at the crossing itself, however small the clearance. A leg of no length is only a link in a ladder.
+			if side >= 0 && (n.clearance > 0 || s.length(n.Ends[port].Track) > 0) && !s.spread(&n.zone[side], leaving(n.Ends[port]), max(n.clearance, unit.Millimetre)) {
 				s.failAt(n.Ends[port], fmt.Sprintf("more than %d tracks lie within the clearance of %s", mostStretches, n.title()), "lengthen the tracks, or give a smaller clearance")
 				return
 			}

@@ -32,7 +32,12 @@ func (s *surveyor) markSignals() {
 		s.markAt(track.ID(i), t.Length)
 	}
 	for i, signal := range s.network.Signals {
-		s.site.Signals = append(s.site.Signals, interlocking.Signal{Name: signal.ID, Routed: signal.Kind.Absolute(), Sighting: signal.Sighting})
+		// A repeater or a distant signal stops no train, and so has no part in the interlocking.
+		if !signal.Kind.Main() {
+			continue
+		}
+		s.site.Signals = append(s.site.Signals, interlocking.Signal{Name: signal.ID, Routed: signal.Kind.Absolute() && !signal.Automatic, Sighting: signal.Sighting})
+		s.found.Signals = append(s.found.Signals, i)
 		if !s.clearOfPoints("signal", i, signal.Spot) {
 			continue
 		}
@@ -53,22 +58,31 @@ func (s *surveyor) markSignals() {
 			s.fail("signal", i, "direction", fmt.Sprintf("%s faces %s, and no train is sent that way on track %s", signal.ID, signal.Direction, s.network.Tracks[step.Track].ID),
 				"change the direction of the signal, or of the track")
 		case other != plan.None:
-			s.fail("signal", i, "at", fmt.Sprintf("signal %s already stands there, facing the same way", s.network.Signals[other].ID), "move one of them, or change its direction")
+			s.fail("signal", i, "at", fmt.Sprintf("signal %s already stands there, facing the same way", s.site.Signals[other].Name), "move one of them, or change its direction")
 		}
-		m.joint, m.signals[step.Heading] = true, interlocking.SignalID(i)
+		m.joint, m.signals[step.Heading] = true, interlocking.SignalID(len(s.site.Signals)-1)
 	}
 }
 
 // clearOfPoints refuses a joint or a signal right on points or a diamond, which must lie inside one track circuit.
 func (s *surveyor) clearOfPoints(list string, index int, spot plan.Spot) bool {
+	if t := &s.network.Tracks[spot.Track]; t.Length == 0 {
+		s.fail(list, index, "at", "track "+t.ID+" has no length", "move it to the end of the track beside that")
+		return false
+	}
 	for _, heading := range []track.Heading{track.Forward, track.Backward} {
 		step := track.Step{Track: track.ID(spot.Track), Heading: heading}
-		if n := s.nodeAhead(step); n.crosses() && s.offset(step, spot.At) == s.length(step.Track) {
+		if n := s.nodeAhead(step); n.crosses() && s.offset(step, spot.At) == s.length(step.Track) && !s.isSprungToe(n, step) {
 			s.fail(list, index, "at", "it stands right on "+n.title(), "move it along the track, best beyond their clearance of "+n.clearance.String())
 			return false
 		}
 	}
 	return true
+}
+
+// isSprungToe reports whether a step arrives at the toe of sprung points, which need no track circuit to lock them.
+func (s *surveyor) isSprungToe(n *node, step track.Step) bool {
+	return n.Kind == track.Points && s.site.Points[n.points].Sprung && n.Ends[0] == track.End(step)
 }
 
 // stationThroat is how near to points a signal, or more points, must be to share their track circuit.
@@ -82,6 +96,9 @@ func (s *surveyor) markJoints() {
 		if s.clearOfPoints("joint", i, spot) {
 			s.markAt(track.ID(spot.Track), spot.At).joint = true
 		}
+	}
+	for _, spot := range s.shortJoints {
+		s.markAt(track.ID(spot.Track), spot.At).joint = true
 	}
 	if len(s.network.Joints) > 0 {
 		return

@@ -144,8 +144,7 @@ func (s *surveyor) checkPorts(n *node) {
 func (s *surveyor) buildGraph() {
 	tracks, nodes := make([]track.Track, len(s.network.Tracks)), make([]track.Node, len(s.nodes))
 	for i, t := range s.network.Tracks {
-		// A survey has no use for speeds.
-		tracks[i] = track.Track{Name: t.ID, Length: t.Length, SpeedLimit: plan.MaxSpeed}
+		tracks[i] = track.Track{Name: t.ID}
 	}
 	for i := range s.nodes {
 		nodes[i] = s.nodes[i].Node

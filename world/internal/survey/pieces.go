@@ -15,6 +15,9 @@ func (s *surveyor) cutPieces() {
 		first := interlocking.PieceID(len(s.site.Pieces))
 		s.first = append(s.first, first)
 		offsets := slices.Sorted(maps.Keys(s.marks[i]))
+		if t.Length == 0 {
+			offsets = append(offsets, 0)
+		}
 		for j := range len(offsets) - 1 {
 			id := first + interlocking.PieceID(j)
 			piece := interlocking.Piece{Track: t.ID, Offset: offsets[j], Length: offsets[j+1] - offsets[j], Section: plan.None}
@@ -31,7 +34,7 @@ func (s *surveyor) cutPieces() {
 			if j < len(offsets)-2 {
 				piece.Sides[plan.Down].Links = []interlocking.Link{{To: (id + 1).Passages()[plan.Down]}}
 			}
-			s.site.Pieces = append(s.site.Pieces, piece)
+			s.site.Pieces, s.found.Tracks = append(s.site.Pieces, piece), append(s.found.Tracks, i)
 		}
 	}
 	s.first = append(s.first, interlocking.PieceID(len(s.site.Pieces)))
@@ -59,7 +62,7 @@ func (s *surveyor) linkPieces() {
 			side.Buffer = n.Kind == track.Buffer
 			for _, next := range s.graph.Next(track.Step(end)) {
 				link := interlocking.Link{To: s.firstPassage(next)}
-				if n.Kind == track.Points {
+				if n.Kind == track.Points && !s.site.Points[n.points].Sprung {
 					leg := max(port, slices.Index(n.Ends, track.End(next.Reverse())))
 					link.Over = []interlocking.Setting{{Points: n.points, Lie: interlocking.Lie(leg - 1), Facing: port == 0}}
 				}

@@ -19,12 +19,13 @@ func (s *surveyor) readPoints() {
 		if n.Kind != track.Points {
 			continue
 		}
-		if len(s.site.Points) == plan.MostPoints {
+		if len(s.site.Points) == plan.MostPoints && s.network.Labels == nil {
 			s.failAt(n.Ends[0], fmt.Sprintf("this makes more than %d sets of points", plan.MostPoints), "split the layout")
 			return
 		}
 		n.points = interlocking.PointsID(len(s.site.Points))
 		s.site.Points = append(s.site.Points, interlocking.Points{Name: n.Name, Group: n.points})
+		s.found.Points = append(s.found.Points, plan.Points{ID: n.Name, Clearance: n.clearance, ReverseSpeed: plan.UsualReverseSpeed, ThrowTime: plan.UsualThrowTime})
 	}
 
 	groups := newPartition(len(s.site.Points))
@@ -35,6 +36,13 @@ func (s *surveyor) readPoints() {
 			continue
 		}
 		n.clearance = listed.Clearance
+		if n.Kind == track.Points {
+			s.found.Points[n.points] = listed
+		}
+		if n.Kind == track.Points && listed.Sprung {
+			s.site.Points[n.points].Name, s.site.Points[n.points].Sprung = "", true
+			s.checkSprung(i, n)
+		}
 		for _, name := range listed.With {
 			switch other := named[name]; {
 			case n.Kind == track.Diamond:
@@ -48,6 +56,18 @@ func (s *surveyor) readPoints() {
 	}
 	for i := range s.site.Points {
 		s.site.Points[i].Group = interlocking.PointsID(groups.first(i))
+	}
+}
+
+// checkSprung requires that each move over sprung points has only one leg that it may take.
+func (s *surveyor) checkSprung(index int, n *node) {
+	leads := func(port int) bool {
+		step := leaving(n.Ends[port])
+		return s.network.Tracks[step.Track].Permitted[step.Heading]
+	}
+	if leads(1) && leads(2) || len(s.network.Points[index].With) > 0 {
+		s.fail("points", index, "sprung", fmt.Sprintf("nothing moves sprung points, and a train could be sent over %s either way", n.Name),
+			"give one leg a direction that leads toward them, and remove with")
 	}
 }
 

@@ -5,6 +5,7 @@ package survey
 import (
 	"fmt"
 
+	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -14,8 +15,13 @@ import (
 // surveyor holds what the stages of a survey hand on to each other.
 type surveyor struct {
 	network *plan.Network
-	site    interlocking.Site
-	errs    []plan.NetworkError
+	line    *plan.Line
+	// shortJoints are those that direction circuits call for.
+	shortJoints []plan.Spot
+
+	site  interlocking.Site
+	found Survey
+	errs  []plan.NetworkError
 
 	graph *track.Graph
 	nodes []node
@@ -26,21 +32,50 @@ type surveyor struct {
 	marks []map[unit.Length]*mark
 	// first gives the first piece of each track, and then the number of pieces.
 	first []interlocking.PieceID
+	// platforms lists those of each track, once any is looked for.
+	platforms map[int][]plan.Platform
 }
 
-// Make surveys a network. It stops after the first stage that finds errors, since the next would find more of their making.
-func Make(network *plan.Network) (*interlocking.Site, []plan.NetworkError) {
-	s := &surveyor{network: network}
+// Survey is a network as it was found.
+type Survey struct {
+	Site *interlocking.Site
+	// Tracks gives the track of each piece, and Signals the place in the network's list of each of the site's signals.
+	Tracks, Signals []int
+	// Points matches the site's.
+	Points   []plan.Points
+	Sections []Section
+}
+
+// Make surveys a network. The line gives the names of stations, and the usual direction circuit.
+func Make(network *plan.Network, line *plan.Line) (*Survey, []plan.NetworkError) {
+	s := &surveyor{network: network, line: line}
+	s.run()
+	// The short circuits at the ends of a section can be placed only once that is found.
+	if joints := s.missingJoints(); len(s.errs) == 0 && joints != nil {
+		s = &surveyor{network: network, line: line, shortJoints: joints}
+		s.run()
+	}
+	if len(s.errs) > 0 {
+		return nil, s.errs
+	}
+	s.nameCircuits()
+	if len(s.errs) > 0 {
+		return nil, s.errs
+	}
+	s.found.Site = &s.site
+	return &s.found, nil
+}
+
+// run stops after the first stage that finds errors, since the next would find more of their making.
+func (s *surveyor) run() {
 	for _, stage := range []func(){
 		s.checkRanges, s.findNodes, s.readPoints, s.markSignals, s.markJoints, s.findZones,
 		s.cutPieces, s.linkPieces, s.noteFouling, s.joinCircuits, s.findSections, s.checkProtection,
 	} {
-		stage()
-		if len(s.errs) > 0 {
-			return nil, s.errs
+		if len(s.errs) == 0 {
+			stage()
 		}
 	}
-	return &s.site, nil
 }
 
 func (s *surveyor) fail(list string, index int, key, cause, remedy string) {
@@ -54,11 +89,12 @@ func (s *surveyor) failAt(end track.End, cause, remedy string) {
 
 func (s *surveyor) checkRanges() {
 	n := s.network
-	if len(n.Tracks) > plan.MostNetworkTracks {
+	// A line has limits of its own.
+	if len(n.Tracks) > plan.MostNetworkTracks && n.Labels == nil {
 		s.fail("track", plan.MostNetworkTracks, "id", fmt.Sprintf("this makes more than %d tracks", plan.MostNetworkTracks), "split the layout")
 	}
 	for i, t := range n.Tracks {
-		if t.Length <= 0 || t.Length > plan.MaxLineLength {
+		if t.Length < 0 || t.Length == 0 && !t.Aligned || t.Length > 2*plan.MaxLineLength || t.Length > plan.MaxLineLength && !t.Aligned {
 			s.fail("track", i, "length", fmt.Sprintf("track %s has no length, or is longer than %s", t.ID, plan.MaxLineLength), "give it a length within that")
 		}
 	}
@@ -66,15 +102,24 @@ func (s *surveyor) checkRanges() {
 		if p.Clearance < 0 || p.Clearance > plan.MaxClearance {
 			s.fail("points", i, "clearance", fmt.Sprintf("the clearance of %s is not from 0 to %s", p.ID, plan.MaxClearance), "give one within that")
 		}
+		if p.ThrowTime < 0 || p.ThrowTime > plan.MaxThrowTime || p.ReverseSpeed < 0 {
+			s.fail("points", i, "throw_time", fmt.Sprintf("points %s take longer than %s to move, or have no speed", p.ID, plan.MaxThrowTime), "give less")
+		}
 	}
 	for i, spot := range n.Joints {
 		s.checkSpot("joint", i, spot)
 	}
 	for i, signal := range n.Signals {
 		s.checkSpot("signal", i, signal.Spot)
-		if !signal.Kind.Main() || signal.Direction > plan.Up {
-			s.fail("signal", i, "kind", signal.ID+" is not a main signal that faces down or up", "list only block, home and starting signals")
+		if signal.Kind > signaling.Distant || signal.Direction > plan.Up {
+			s.fail("signal", i, "kind", signal.ID+" is of no known kind, or faces neither down nor up", "give it a kind and a direction")
 		}
+	}
+	for i, circuit := range n.Circuits {
+		s.checkSpot("track_circuit", i, circuit.Spot)
+	}
+	for i, section := range n.Sections {
+		s.checkSpot("section", i, plan.Spot{Track: section.Track})
 	}
 }
 

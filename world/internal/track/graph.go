@@ -2,7 +2,6 @@ package track
 
 import (
 	"fmt"
-	"slices"
 )
 
 // Kind is what stands where tracks end.
@@ -46,11 +45,6 @@ type Graph struct {
 
 // Build returns the graph of some tracks, which it keeps. Each end of each track must meet exactly one node.
 func Build(tracks []Track, nodes []Node) (*Graph, error) {
-	for i := range tracks {
-		if err := tracks[i].check(); err != nil {
-			return nil, err
-		}
-	}
 	g := &Graph{tracks: tracks, next: make([][2][]Step, len(tracks))}
 	met := make([][2]bool, len(tracks))
 	for _, node := range nodes {
@@ -95,32 +89,5 @@ func (g *Graph) Has(s Step) bool {
 	return s.Track >= 0 && int(s.Track) < len(g.tracks) && s.Heading <= Backward
 }
 
-// Track returns one of the tracks. Do not change it.
-func (g *Graph) Track(id ID) *Track { return &g.tracks[id] }
-
 // Next returns the steps that can follow another: over points, the normal leg first. Do not change them.
 func (g *Graph) Next(s Step) []Step { return g.next[s.Track][s.Heading] }
-
-// Connect returns the fewest steps that lead on from one step to another, with
-// the last and without the first. It reports false if a train cannot get there without reversing.
-func (g *Graph) Connect(from, to Step) ([]Step, bool) {
-	before := map[Step]Step{}
-	for queue := []Step{from}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range g.Next(queue[0]) {
-			if _, seen := before[next]; seen {
-				continue
-			}
-			before[next] = queue[0]
-			queue = append(queue, next)
-		}
-		if _, reached := before[to]; reached {
-			steps := []Step{to}
-			for step := before[to]; step != from; step = before[step] {
-				steps = append(steps, step)
-			}
-			slices.Reverse(steps)
-			return steps, true
-		}
-	}
-	return nil, false
-}

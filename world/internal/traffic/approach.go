@@ -37,21 +37,32 @@ func (tr *Traffic) WarnOf(signal plan.SignalID) {
 	}
 }
 
-// CancelRoute puts a station's signal back to stop. The route stays locked for a
-// time if a train is near. No one does it to a train that could not stop.
-func (tr *Traffic) CancelRoute(id plan.SignalID) report.Refusal {
+// CancelRoute puts a signal that has a route back to stop. It refuses if a train could not then stop.
+func (tr *Traffic) CancelRoute(id plan.SignalID) report.Refusal { return tr.cancelRoute(id, true) }
+
+// CancelRouteByHand is CancelRoute for a person, whom nothing stops unless approach locking goes by sight.
+func (tr *Traffic) CancelRouteByHand(id plan.SignalID) report.Refusal {
+	return tr.cancelRoute(id, tr.layout.ApproachBySight)
+}
+
+func (tr *Traffic) cancelRoute(id plan.SignalID, careful bool) report.Refusal {
 	if refusal := tr.lineside.RefuseCancelling(id); refusal.Reason != report.NotRefused {
 		return refusal
 	}
-	approached := false
+	held, clear := false, tr.lineside.Signal(id).Clear
 	for t := range tr.Approaching(id) {
-		approached = true
-		if tr.lineside.Signal(id).Clear && !t.CanStopAt(id, true) {
+		held = clear
+		if careful && clear && !t.CanStopAt(id, true) {
 			return report.Refusal{Reason: report.TooLateToCancel, By: report.Train(t.ID)}
 		}
 	}
-	tr.lineside.Cancel(id, approached)
+	if !tr.layout.ApproachBySight {
+		held = tr.lineside.IsApproached(id)
+	}
+	tr.lineside.Cancel(id, held)
 	tr.lineside.Settle()
-	tr.WarnOf(id)
+	if careful {
+		tr.WarnOf(id)
+	}
 	return report.Refusal{}
 }

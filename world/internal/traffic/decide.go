@@ -32,6 +32,9 @@ func (tr *Traffic) decide(t *train.Train) unit.Time {
 	wasStill := t.Still()
 	until := t.Decide()
 	if t.Still() {
+		if tr.layout.HasRoutes() {
+			tr.lineside.Stood(t.NextSignal, tr.layout.Passages[t.Front()].Circuit)
+		}
 		return min(until, tr.control.SeekAuthority(t.ID))
 	}
 	if wasStill {

@@ -3,20 +3,32 @@ package traffic
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
-func (tr *Traffic) occupy(t *train.Train, id plan.CircuitID) {
+// occupy notes a train on a track circuit, and reports whether that is new.
+func (tr *Traffic) occupy(t *train.Train, id plan.CircuitID) bool {
+	if slices.Contains(tr.occupants[id], t.ID) {
+		return false
+	}
 	tr.occupants[id] = append(tr.occupants[id], t.ID)
+	return true
 }
 
 func (tr *Traffic) vacateRearmost(t *train.Train) {
-	id := t.ClearRearmost()
-	tr.occupants[id] = slices.DeleteFunc(tr.occupants[id], func(other plan.TrainID) bool { return other == t.ID })
-	tr.control.TailLeft(t.ID)
-	tr.lineside.Shunt(id, len(tr.occupants[id]) > 0)
+	cleared := t.ClearRearmost()
+	id := tr.layout.Passages[cleared].Circuit
+	leaves := !slices.ContainsFunc(t.Under, func(p layout.PassageID) bool { return tr.layout.Passages[p].Circuit == id })
+	if leaves {
+		tr.occupants[id] = slices.DeleteFunc(tr.occupants[id], func(other plan.TrainID) bool { return other == t.ID })
+	}
+	tr.control.TailLeft(t.ID, cleared)
+	if leaves {
+		tr.lineside.Shunt(id, len(tr.occupants[id]) > 0)
+	}
 }
 
 // Move brings a train up to the present tick, over any joints and beacons.
@@ -29,10 +41,15 @@ func (tr *Traffic) Move(id plan.TrainID) {
 	t.Advance()
 	for t.HeadIsOverJoint() {
 		passing := t.PassJoint()
-		tr.passings = append(tr.passings, passing)
-		tr.occupy(t, passing.To)
-		tr.control.HeadEntered(id)
-		tr.lineside.Shunt(passing.To, true)
+		if passing.From != passing.To {
+			tr.passings = append(tr.passings, passing)
+		}
+		enters := tr.occupy(t, passing.To)
+		tr.control.HeadEntered(id, passing.Signal)
+		tr.keepOnTrack(t)
+		if enters {
+			tr.lineside.Shunt(passing.To, true)
+		}
 	}
 	for t.TailIsOverJoint() {
 		tr.vacateRearmost(t)
@@ -40,7 +57,12 @@ func (tr *Traffic) Move(id plan.TrainID) {
 	switch {
 	case t.HasSetBack():
 		tr.control.FinishSettingBack(id)
-	case t.HasFinished() && tr.layout.Journeys[id].Forms == none:
+	case t.IsToTurn():
+		t.Turn()
+		tr.control.Turned(id)
+		tr.Reroute(t)
+		tr.WakeAll()
+	case t.HasFinished() && tr.layout.Journeys[id].Forms == none, t.Tail() >= t.Way.Edge:
 		tr.control.LeaveLine(id)
 	}
 }
@@ -56,8 +78,9 @@ func (tr *Traffic) TakePassings() []train.JointPassing {
 // there is the direction known to be set for it.
 func (tr *Traffic) PutDown(t *train.Train) {
 	for _, id := range slices.Backward(t.Under) {
-		tr.occupy(t, id.Circuit())
-		tr.lineside.Shunt(id.Circuit(), true)
+		if circuit := tr.layout.Passages[id].Circuit; tr.occupy(t, circuit) {
+			tr.lineside.Shunt(circuit, true)
+		}
 	}
 }
 
@@ -71,8 +94,10 @@ func (tr *Traffic) Lift(t *train.Train) {
 // Rename hands the track under one train to the train that it forms. No track circuit sees a change.
 func (tr *Traffic) Rename(stock, t *train.Train) {
 	for _, id := range stock.Under {
-		occupants := tr.occupants[id.Circuit()]
-		occupants[slices.Index(occupants, stock.ID)] = t.ID
+		occupants := tr.occupants[tr.layout.Passages[id].Circuit]
+		if i := slices.Index(occupants, stock.ID); i >= 0 {
+			occupants[i] = t.ID
+		}
 	}
 }
 

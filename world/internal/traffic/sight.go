@@ -24,16 +24,23 @@ func (tr *Traffic) Holder(circuits []plan.CircuitID) plan.TrainID {
 // distance. It also returns the reading from which more would be within it.
 func (tr *Traffic) TrainAhead(from train.Lookout) (first train.Neighbour, looksAgain unit.Length) {
 	first = train.Neighbour{ID: none, Near: motion.Beyond}
+	last := from.Way.Spans[from.Front].Enter
 	for id := from.Front; id != none; id = tr.lineside.Next(id) {
 		enter := from.Way.Spans[id].Enter
+		if enter != last {
+			// The points lead off the way, or it has come round.
+			break
+		}
+		last = enter + tr.layout.Passages[id].Length
 		if enter-from.Within > from.Head {
 			return first, enter - from.Within
 		}
-		for _, occupant := range tr.occupants[id.Circuit()] {
-			if occupant == from.Train {
+		for _, occupant := range tr.occupants[tr.layout.Passages[id].Circuit] {
+			t := &tr.trains[occupant]
+			if occupant == from.Train || !slices.Contains(t.Under, id) && !slices.Contains(t.Under, id.Reverse()) {
 				continue
 			}
-			if other, far := tr.seenOn(from.Way, id, &tr.trains[occupant]); far > from.Head && other.Near < first.Near {
+			if other, far := tr.seenOn(from.Way, id, t); far > from.Head && other.Near < first.Near {
 				first = other
 			}
 		}
@@ -46,13 +53,13 @@ func (tr *Traffic) TrainAhead(from train.Lookout) (first train.Neighbour, looksA
 	return first, motion.Beyond
 }
 
-// seenOn returns a train that stands on a passage's circuit as one way sees it, and the reading of its farther end.
+// seenOn returns a train that stands on a passage as one way sees it, and the reading of its farther end.
 func (tr *Traffic) seenOn(way *layout.Way, id layout.PassageID, other *train.Train) (seen train.Neighbour, far unit.Length) {
 	head, _ := other.At(tr.journal.Now)
-	seen = train.Neighbour{ID: other.ID, Still: other.Still(), Opposing: other.Way != way && !slices.Contains(other.Under, id)}
+	seen = train.Neighbour{ID: other.ID, Still: other.Still(), Opposing: !slices.Contains(other.Under, id)}
 	// The two odometers are matched at the joint by which the other train came in.
 	if seen.Opposing {
-		seen.Near = way.Spans[id].Leave - (head - other.Way.Spans[id.Reverse()].Enter)
+		seen.Near = way.Spans[id].Enter + tr.layout.Passages[id].Length - (head - other.Way.Spans[id.Reverse()].Enter)
 	} else {
 		seen.Near = way.Spans[id].Enter + (head - other.Way.Spans[id].Enter) - other.Stock.Length
 	}

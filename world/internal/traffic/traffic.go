@@ -16,9 +16,12 @@ const none = plan.None
 
 // Control is told how the trains get on, and acts for those that can go no further by themselves.
 type Control interface {
-	// HeadEntered and TailLeft are called for each track circuit that a train enters or leaves.
-	HeadEntered(plan.TrainID)
-	TailLeft(plan.TrainID)
+	// HeadEntered and TailLeft are called for each passage that a train enters or leaves. The signal is the one passed, or None.
+	HeadEntered(plan.TrainID, plan.SignalID)
+	TailLeft(plan.TrainID, layout.PassageID)
+	// Course lists the passages that a train is to take, from its tail on. Turned is called when it has changed ends at a stop.
+	Course(plan.TrainID) []layout.PassageID
+	Turned(plan.TrainID)
 	// SeekAuthority asks leave for a standing train to pass the signal that holds it. It returns when to ask again.
 	SeekAuthority(plan.TrainID) unit.Time
 	FinishSettingBack(plan.TrainID)
@@ -99,8 +102,8 @@ func (tr *Traffic) Clone() *Traffic {
 	return c
 }
 
-// CloneLists copies lists of trains.
-func CloneLists(lists [][]plan.TrainID) [][]plan.TrainID {
+// CloneLists copies a list of lists.
+func CloneLists[T any](lists [][]T) [][]T {
 	lists = slices.Clone(lists)
 	for i := range lists {
 		lists[i] = slices.Clone(lists[i])

@@ -47,7 +47,7 @@ func (tr *Traffic) SignalChanged(id plan.SignalID, betweenProceeds bool) {
 func (tr *Traffic) PanelChanged() {
 	tr.journal.Changed = true
 	tr.changes++
-	if len(tr.layout.Stations) == 0 {
+	if !tr.layout.HasRoutes() {
 		return
 	}
 	for _, id := range tr.onLine {

@@ -36,7 +36,7 @@ func (tr *Traffic) SendAlarm(id plan.TrainID) report.Refusal {
 	}
 	t := &tr.trains[id]
 	head, speed := t.At(tr.journal.Now)
-	alarm := train.RadioAlarm{Sent: tr.journal.Now, Sender: id, Position: t.Way.Chainage(head), Lasting: t.Phase == report.Wrecked}
+	alarm := train.RadioAlarm{Sent: tr.journal.Now, Sender: id, Position: t.Way.Position(head), Lasting: t.Phase == report.Wrecked}
 	tr.emergencies.Alarms = append(tr.emergencies.Alarms, alarm)
 	tr.journal.Record(report.Event{Kind: report.RadioAlarm, Train: id, Position: alarm.Position, Speed: speed})
 	for _, other := range tr.onLine {

@@ -85,7 +85,7 @@ func (t *Train) holderAhead() plan.TrainID {
 func (t *Train) firstStop() plan.SignalID {
 	// The train decides again at the end of its circuit in any case.
 	circuitEnd := t.Way.Spans[t.Front()].Leave
-	for id := t.NextSignal; id != none; id = t.signal(id).Ahead {
+	for id := t.NextSignal; id != none; id = t.Ahead(id) {
 		switch notice := t.SignalAt(id) - t.Handling.Reach; {
 		case notice > circuitEnd:
 			return none

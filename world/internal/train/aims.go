@@ -51,7 +51,7 @@ func (t *Train) aimBeyond(stop signaling.Target) {
 		stop.At, stop.Fall = max(stop.At, s.Start), s.Fall
 		if t.Fitted != signaling.MovingBlock {
 			for next != none && t.SignalAt(next) <= s.Start {
-				next = t.signal(next).Ahead
+				next = t.Ahead(next)
 			}
 			if next == none {
 				return

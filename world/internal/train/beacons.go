@@ -28,9 +28,9 @@ func (t *Train) transmitPattern(id plan.SignalID) {
 	t.transmit(id, t.telegram(signaling.PatternBeacon, id))
 	switch {
 	case !t.signal(id).Clear:
-	case t.post(id).IsHome():
+	case t.post(id).IsHome() && t.Ahead(id) != none:
 		// The beacons of a home signal also tell of the starting signal on its route.
-		t.transmitPattern(t.signal(id).Ahead)
+		t.transmitPattern(t.Ahead(id))
 	default:
 		t.transmitStopBeyond(id)
 	}
@@ -43,7 +43,7 @@ func (t *Train) transmitStopBeyond(from plan.SignalID) {
 	if t.signal(from).Failure.BeaconsDead {
 		return
 	}
-	for id := t.signal(from).Ahead; id != none && t.SignalAt(id)-t.Way.Signals[id].BeaconRange < t.Head; id = t.signal(id).Ahead {
+	for id := t.Ahead(from); id != none && t.SignalAt(id)-t.Way.Signals[id].BeaconRange < t.Head; id = t.Ahead(id) {
 		if !t.signal(id).Clear {
 			t.transmitPattern(id)
 			return
@@ -66,7 +66,8 @@ func (t *Train) passBeacons() {
 // beaconSpeaksFor is false of the starting signals of a station that the train is not routed to.
 func (t *Train) beaconSpeaksFor(id plan.SignalID) bool {
 	p := t.post(id)
-	return !p.NeedsRoute() || p.IsHome() || t.NextSignal == id || t.signal(t.around.Layout.Rear(id)).Clear && t.IsRoutedTo(id)
+	rear := t.Way.Signals[id].Rear
+	return !p.NeedsRoute() || p.IsHome() || t.NextSignal == id || rear != none && t.signal(rear).Clear && t.IsRoutedTo(id)
 }
 
 // readLoop gives the train the continuous update just before a signal.
@@ -86,7 +87,7 @@ func (t *Train) readLoop() {
 
 // primeProtection tells ATS-P what the beacons behind the train would have told it.
 func (t *Train) primeProtection() {
-	for id := t.NextSignal; id != none && t.SignalAt(id)-t.Head <= t.around.Layout.Influence; id = t.signal(id).Ahead {
+	for id := t.NextSignal; id != none && t.SignalAt(id)-t.Head <= t.around.Layout.Influence; id = t.Ahead(id) {
 		if t.SignalAt(id)-t.Way.Signals[id].BeaconRange < t.Head {
 			t.transmitPattern(id)
 		}

@@ -3,9 +3,10 @@ package train
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/world/internal/path"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
@@ -53,7 +54,7 @@ func isMovingBlock(s signaling.System) bool { return s == signaling.MovingBlock 
 // beyond a boundary. ATC gives notice of its dangers on both sides of one.
 func (t *Train) prepareForBoundary(stopAt unit.Length) {
 	ahead, reading := t.Way.Territories, &t.around.reading
-	isNew := func(kind layout.ProtectionKind) layout.ProtectionKind {
+	isNew := func(kind path.ProtectionKind) path.ProtectionKind {
 		return func(s signaling.System) bool { return s != t.Fitted && kind(s) }
 	}
 	stop := t.firstStop()

@@ -39,9 +39,32 @@ func (t *Train) HasFinished() bool {
 func (t *Train) HasSetBack() bool { return t.isBack && t.now() >= t.DwellEnds }
 
 func (t *Train) headFor(call int) {
-	t.Call = call
-	t.mark = t.around.Layout.StopMark(t.Way, t.Service, t.Service.Calls[call].Place)
+	t.Call, t.markAfter = call, min(t.Head, t.mark)
+	t.findMark()
 }
+
+func (t *Train) findMark() {
+	call := &plan.Call{Place: plan.Place{Station: t.BacksTo}}
+	if !t.SetsBack() {
+		call = &t.Service.Calls[t.Call]
+	}
+	t.mark = t.around.Layout.StopMark(t.Way, t.Service, call, t.markAfter)
+}
+
+// GiveUpCallsBefore is for a train that has been sent where it cannot reach some of its stops.
+func (t *Train) GiveUpCallsBefore(call int) {
+	for t.Phase == report.Running && t.Call < call && !t.AtLastCall() && !t.SetsBack() {
+		t.missCall()
+	}
+}
+
+func (t *Train) missCall() {
+	t.Report(report.Event{Kind: report.MissedStop, Landmark: t.stop()})
+	t.headFor(t.Call + 1)
+}
+
+// IsToTurn reports whether it has stood for a tick at a stop at which it reverses.
+func (t *Train) IsToTurn() bool { return t.Phase == report.Dwelling && t.now() >= t.turnsAt }
 
 // passMissedCalls gives up each stop that the whole train has run through. The
 // destination is never given up: the train ends wherever it can stop.
@@ -51,8 +74,7 @@ func (t *Train) passMissedCalls() {
 			t.horizon.Reaching(t.mark + t.Stock.Length)
 			return
 		}
-		t.Report(report.Event{Kind: report.MissedStop, Landmark: t.stop()})
-		t.headFor(t.Call + 1)
+		t.missCall()
 	}
 }
 
@@ -77,7 +99,7 @@ func (t *Train) dwell() (motion.Control, report.Wait) {
 	} else {
 		t.beginDwell()
 	}
-	t.horizon.At(t.DwellEnds)
+	t.horizon.At(min(t.DwellEnds, t.turnsAt))
 	return motion.Control{}, report.Wait{Reason: report.WaitDwell, Landmark: t.stop()}
 }
 
@@ -91,6 +113,9 @@ func (t *Train) beginDwell() {
 		t.Report(report.Event{Kind: report.Overshot, Landmark: t.stop()})
 	}
 	t.Report(report.Event{Kind: report.Arrived, Landmark: t.stop()})
+	if t.around.Others.TurnsAt(t.ID, t.Call) {
+		t.turnsAt = t.now() + 1
+	}
 	call := &t.Service.Calls[t.Call]
 	t.Phase, t.DwellEnds = report.Dwelling, t.now().Add(max(call.Dwell, 1))
 	if extra := t.Variation.ExtraDwell; extra != nil {
@@ -122,5 +147,5 @@ func (t *Train) noteDeparture(setsOff bool) {
 func (t *Train) standsInStationOf(starting plan.SignalID) bool {
 	const nearby = 50 * unit.Metre
 	p, at := t.post(starting), t.SignalAt(starting)
-	return at-t.Head <= nearby || p.NeedsRoute() && t.Front() == p.Approach || t.around.Layout.AtPlatformBefore(t.Way, t.Head, at, nearby)
+	return at-t.Head <= nearby || p.NeedsRoute() && t.Front() == p.Approach || t.around.Layout.AtPlatformBefore(t.Way, t.Front(), t.Head, at, nearby)
 }

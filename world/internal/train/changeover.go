@@ -3,8 +3,9 @@ package train
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/world/internal/path"
+
 	"github.com/heisoku-sim/heisoku/signaling"
-	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -25,14 +26,14 @@ func (t *Train) changeoverIsDue() bool {
 	switch {
 	case next == t.Fitted:
 		return false
-	case layout.HasBell(next) && layout.HasBell(t.Fitted):
+	case path.HasBell(next) && path.HasBell(t.Fitted):
 		return true
 	case t.cab.Brake != signaling.Released:
 		return false
 	case t.cab.Bell:
 		return next.WatchesSpeed()
 	}
-	return !layout.HasBell(next) || !t.guardsSignalTooNearForBell()
+	return !path.HasBell(next) || !t.guardsSignalTooNearForBell()
 }
 
 // guardsSignalTooNearForBell reports whether the protection holds the train to a
@@ -49,7 +50,7 @@ func (t *Train) guardsSignalTooNearForBell() bool {
 
 // changeOver gives the train the protection of the track that it is on.
 func (t *Train) changeOver() {
-	if next := t.onTrack(); layout.HasBell(next) && layout.HasBell(t.Fitted) {
+	if next := t.onTrack(); path.HasBell(next) && path.HasBell(t.Fitted) {
 		// ATS-S and ATS-SN are one equipment, so a bell or a brake carries on.
 		t.Fitted = next
 		return
@@ -67,7 +68,7 @@ func (t *Train) CutIn() {
 	if t.passedAtStop != none && t.System().CabSignalled() {
 		t.protection.Receive(t.telegram(signaling.StopBeacon, t.passedAtStop))
 	}
-	for id := t.NextSignal; id != none && t.Way.Signals[id].AlarmAt < t.Head; id = t.signal(id).Ahead {
+	for id := t.NextSignal; id != none && t.Way.Signals[id].AlarmAt < t.Head; id = t.Ahead(id) {
 		t.transmit(id, t.telegram(signaling.AlarmBeacon, id))
 	}
 }

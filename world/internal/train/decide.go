@@ -62,7 +62,7 @@ func (t *Train) act() (motion.Control, report.Wait) {
 	}
 	if t.Phase == report.Dwelling {
 		if t.now() < t.DwellEnds {
-			t.horizon.At(t.DwellEnds)
+			t.horizon.At(min(t.DwellEnds, t.turnsAt))
 		}
 		if t.now() < t.DwellEnds || t.AtLastCall() {
 			return motion.Control{}, report.Wait{Reason: report.WaitDwell, Landmark: t.stop()}
@@ -146,6 +146,7 @@ func (t *Train) nextChange(c motion.Control) unit.Time {
 	}
 	h.Past(t.Way.Spans[t.Front()].Leave)
 	h.Past(cursor.Profile[cursor.Head].End)
+	h.Reaching(t.Way.Edge + t.Stock.Length)
 	h.Reaching(cursor.Profile[cursor.Tail].End + t.Stock.Length)
 	next := motion.Exceeds(&t.Motion, t.cab.Ceiling, motion.Passes(&t.Motion, h.Head, h.Tick))
 	next = t.Handling.NextChange(&t.Vehicle, t.around.aims, c, next)

@@ -15,7 +15,7 @@ func (t *Train) lookOut() unit.Speed {
 	stopAt := t.aimAtSignals()
 	for _, target := range t.around.reading.Fixed {
 		// Without a pattern to keep clear of, the timetable's own stop may be at the buffer.
-		if supervised := t.supervisedTo(target.At); supervised || target.Landmark != report.Buffer() {
+		if supervised := t.supervisedTo(target.At); supervised || target.Landmark != report.Buffer() || t.mark == motion.Beyond {
 			t.aimFor(target, supervised)
 		}
 	}
@@ -67,7 +67,7 @@ func (t *Train) aimAtSignals() unit.Length {
 	if t.NextSignal != none && !t.Binds(t.NextSignal) {
 		aspect = signaling.Stop
 	}
-	for id := t.NextSignal; id != none && aspect != signaling.Proceed; id = t.signal(id).Ahead {
+	for id := t.NextSignal; id != none && aspect != signaling.Proceed; id = t.Ahead(id) {
 		switch {
 		case id == t.Authority || !t.Binds(id):
 			aspect = signaling.Stop
@@ -101,7 +101,7 @@ func (t *Train) aimAtObstacle(stopAt unit.Length) {
 		obstacle, nearest = report.Train(other.ID), other.Near
 	}
 	for _, foul := range t.around.Emergencies.Fouls {
-		switch near, far := t.Way.Across(foul.From, foul.To); {
+		switch near, far := t.Way.Across(foul.From, foul.To, t.Tail()); {
 		case far <= t.Tail() || near >= nearest:
 		case near-sighting > t.Head:
 			t.horizon.Reaching(near - sighting)

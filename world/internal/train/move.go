@@ -5,6 +5,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
@@ -16,6 +17,8 @@ const speedometerError = 2 * unit.KMH
 type JointPassing struct {
 	Train    plan.TrainID
 	From, To plan.CircuitID
+	// Signal is the main signal at the joint, or None.
+	Signal plan.SignalID
 	// Excused is set if the train had authority to pass the signal there, or
 	// is not bound by it: under moving block, with the pilotman, or setting back.
 	Excused bool
@@ -30,35 +33,35 @@ func (t *Train) Advance() {
 	t.passBeacons()
 }
 
-// HeadIsOverJoint reports whether the head has left the last circuit that the train is known to be on.
+// HeadIsOverJoint reports whether the head has left the last passage that the train is known to be on.
 func (t *Train) HeadIsOverJoint() bool { return t.Head > t.Way.Spans[t.Front()].Leave }
 
-// TailIsOverJoint reports whether the tail has left the rearmost circuit that the train is known to be on.
+// TailIsOverJoint reports whether the tail has left the rearmost passage that the train is known to be on.
 func (t *Train) TailIsOverJoint() bool { return t.Tail() >= t.Way.Spans[t.Under[0]].Leave }
 
-// PassJoint takes the head onto the next track circuit, past any signal at the joint.
+// PassJoint takes the head onto the next passage, past any signal there. From and To are equal if that is part of the same track circuit.
 func (t *Train) PassJoint() JointPassing {
 	from, l := t.Front(), t.around.Layout
 	to := t.around.Lineside.Next(from)
-	passing := JointPassing{Train: t.ID, From: from.Circuit(), To: to.Circuit()}
-	if exit := l.Passages[from].Exit; exit != none {
-		passing.Excused = t.passSignal(exit)
+	passing := JointPassing{Train: t.ID, From: l.Passages[from].Circuit, To: l.Passages[to].Circuit, Signal: l.Passages[from].Exit}
+	if passing.Signal != none {
+		passing.Excused = t.passSignal(passing.Signal)
 	}
 	t.Under = append(t.Under, to)
-	if t.piloted && !l.Circuit(to).Zone.IsStation() {
+	if t.piloted && l.Passages[to].Section != nil {
 		t.onSight = false
 	}
 	return passing
 }
 
-// ClearRearmost takes the tail off its track circuit, and returns that.
-func (t *Train) ClearRearmost() plan.CircuitID {
+// ClearRearmost takes the tail off its passage, and returns that.
+func (t *Train) ClearRearmost() layout.PassageID {
 	cleared := t.Under[0]
 	t.Under = slices.Delete(t.Under, 0, 1)
-	if number := t.around.Layout.Circuit(cleared).StationTrack; number != none {
-		t.LastTrack = number
+	if berth := t.around.Layout.Passages[cleared].Berth; berth != nil && berth.IsTrack() {
+		t.LastBerth = berth
 	}
-	return cleared.Circuit()
+	return cleared
 }
 
 // passSignal is for the head passing the next main signal. It reports whether the train was excused from obeying it.
@@ -109,10 +112,12 @@ func (t *Train) spendPermits(passed plan.SignalID) {
 	case passed:
 		t.Authority = none
 	}
-	if p := t.post(passed); p.IsHome() {
+	p, lead := t.post(passed), t.signal(passed).Lead
+	if p.Ends.Section != nil {
 		t.piloted = false
-	} else if p.NeedsRoute() && !t.signal(passed).Clear && !t.piloted {
-		t.Intrudes = p.Section
+	}
+	if p.NeedsRoute() && lead != nil && !t.signal(passed).Clear && !t.piloted {
+		t.Intrudes = lead.Section
 	}
 }
 

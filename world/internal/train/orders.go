@@ -3,7 +3,6 @@ package train
 import (
 	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -13,17 +12,15 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// PlaceOn sets the train up on some passages, where it takes up no track yet.
-func (t *Train) PlaceOn(under []layout.PassageID) {
-	t.Under = under
-	for id := t.Front(); id != none; id = t.around.Lineside.Next(id) {
-		t.NextSignal = t.around.Layout.Passages[id].Exit
-		if t.NextSignal != none {
-			break
-		}
-	}
-	t.cursor = t.Handling.Profile.Cursor(t.Tail(), t.Head)
-	t.nextBeacon = sort.Search(len(t.Way.Beacons), func(i int) bool { return t.Way.Beacons[i].At > t.Head })
+// PlaceAt sets the train up at a start, where it takes up no track yet.
+func (t *Train) PlaceAt(start *layout.Start) {
+	t.Head = start.Head
+	t.placeOn(start.Way, slices.Clone(start.Under))
+}
+
+func (t *Train) placeOn(way *layout.Way, under []layout.PassageID) {
+	t.Under, t.mark = under, t.Head
+	t.followWay(way)
 	t.driver = newDriver(t.Service, t.around.Seed)
 	t.driver.reaction = cmp.Or(t.Variation.Reaction, t.driver.reaction)
 	t.equip()
@@ -42,44 +39,54 @@ func (t *Train) Begin() {
 	t.headFor(0)
 }
 
-// standAs puts the train on a way exactly where another train's stock stands, facing the same way or the other.
-func (t *Train) standAs(stock *Train, way *layout.Way) {
-	under, head := stock.Under, stock.Head
-	if way != stock.Way {
-		// The new head is as far from the end of its circuit as the old tail is from the start.
-		head = way.Spans[under[0].Reverse()].Leave - (stock.Tail() - stock.Way.Spans[under[0]].Enter)
+// standAs puts the train exactly where another train's stock stands, facing the same way or the other.
+// Its way is as yet only where the track leads.
+func (t *Train) standAs(stock *Train, turns bool) {
+	l, under := t.around.Layout, slices.Clone(stock.Under)
+	into := stock.Head - stock.Way.Spans[stock.Front()].Enter
+	if turns {
+		// The new head is as far from the end of its passage as the old tail is from the start.
+		into = l.Passages[under[0]].Length - (stock.Tail() - stock.Way.Spans[under[0]].Enter)
 		slices.Reverse(under)
 		for i := range under {
 			under[i] = under[i].Reverse()
 		}
 	}
-	t.Motion = motion.Motion{Since: t.now(), Head: head}
-	t.Way, t.Handling = way, &way.Handling[t.Service.Stock]
-	t.PlaceOn(under)
+	way := l.WayOver(under)
+	t.Motion = motion.Motion{Since: t.now(), Head: way.Spans[under[len(under)-1]].Enter + into}
+	t.placeOn(way, under)
 }
 
 // TakeStockOf gives the train the place of one that has ended, and leaves that one nowhere.
-func (t *Train) TakeStockOf(stock *Train) {
+func (t *Train) TakeStockOf(stock *Train, turns bool) {
 	t.BrakeHolds = unit.Never
-	t.standAs(stock, t.Way)
+	t.standAs(stock, turns)
 	stock.Under = nil
 }
 
 // changeEnds has the driver of a standing train go to the other cab.
 func (t *Train) changeEnds() {
 	t.Authority, t.onSight, t.overrun, t.Wait = none, false, overrun{signal: none}, report.Wait{}
-	t.standAs(t, t.around.Layout.WayBack(t.Way))
+	t.standAs(t, true)
+	t.Turns++
+}
+
+// Turn reverses a train at its stop.
+func (t *Train) Turn() {
+	t.turnsAt = unit.Never
+	t.changeEnds()
+	t.Report(report.Event{Kind: report.Reversed, Landmark: t.stop()})
 }
 
 // SetBackTo turns a standing train round, to run on sight to the platform of the station behind it.
-func (t *Train) SetBackTo(station *layout.Station) {
+func (t *Train) SetBackTo(station plan.StationID) {
 	if t.Phase == report.Dwelling {
 		t.endDwell()
 	}
-	t.BacksTo = station.Zone
+	t.BacksTo = station
 	t.changeEnds()
-	t.onSight, t.departing, t.piloted = true, false, false
-	t.mark = t.around.Layout.StopMark(t.Way, t.Service, plan.Place{Station: station.ID})
+	t.onSight, t.departing, t.piloted, t.markAfter = true, false, false, t.Tail()
+	t.findMark()
 }
 
 // ResumeJourney turns round a train that has set back.

@@ -41,7 +41,7 @@ func (t *Train) Outlook(now unit.Time) Outlook {
 	around.Journal, around.reading, around.aims = &report.Journal{Now: now}, signaling.Reading{}, nil
 	view.around = &around
 	view.Head, _ = t.At(now)
-	o.Next, o.Seen, o.Mark = t.NextSignal, view.inSight(), t.Way.Chainage(t.mark)
+	o.Next, o.Seen, o.Mark = t.NextSignal, view.inSight(), t.Way.Position(t.mark)
 	if !t.SetsBack() {
 		o.Stop = &t.Service.Calls[t.Call]
 	}

@@ -14,7 +14,7 @@ const (
 // alarmInCab returns the sender of an alarm that the train hears, or None.
 func (t *Train) alarmInCab() plan.TrainID {
 	for _, alarm := range t.around.Emergencies.Alarms {
-		at, ends := t.Way.Abreast(alarm.Position), alarm.Sent.Add(radioHold)
+		at, ends := t.Way.Abreast(alarm.Position, t.Head-radioRange-1), alarm.Sent.Add(radioHold)
 		switch {
 		case alarm.Sent == t.now() || t.Head > at+radioRange:
 		case t.Head < at-radioRange:

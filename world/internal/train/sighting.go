@@ -27,7 +27,7 @@ func (t *Train) reads(id plan.SignalID) signaling.Aspect {
 
 // standsBeside reports whether two signals are one, or lead onto the same points from parallel tracks.
 func (t *Train) standsBeside(a, b plan.SignalID) bool {
-	return t.SignalAt(a) == t.SignalAt(b) && t.post(a).Throat == t.post(b).Throat
+	return a == b || t.Way.Meets(a) && t.SignalAt(a) == t.SignalAt(b)
 }
 
 // leavesAnyway is the error of a false departure: the driver starts from a stand
@@ -111,7 +111,7 @@ func (t *Train) mistakeSignal() {
 
 // foretold returns the worst that the next signal beyond a given one can show, while that one shows an aspect.
 func (t *Train) foretold(id plan.SignalID, aspect signaling.Aspect) signaling.Aspect {
-	ahead, signals := t.signal(id).Ahead, t.around.Layout.Line.Signals
+	ahead, signals := t.Ahead(id), t.around.Layout.Line.Signals
 	if ahead == none {
 		return signaling.Proceed
 	}

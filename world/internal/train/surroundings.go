@@ -56,6 +56,8 @@ type Others interface {
 	Holder([]plan.CircuitID) plan.TrainID
 	// WhyHeld says what a train waits for at a station's signal that is lit and at stop.
 	WhyHeld(plan.TrainID, plan.SignalID) report.Wait
+	// TurnsAt reports whether a train is to reverse at one of its calls.
+	TurnsAt(id plan.TrainID, call int) bool
 }
 
 // Emergencies are what has gone wrong on the railway as a whole.

@@ -20,8 +20,10 @@ type position struct {
 	Under []layout.PassageID
 	// NextSignal is the next main signal, or None.
 	NextSignal plan.SignalID
-	// LastTrack is the track of a station that the tail last left.
-	LastTrack  int
+	// LastBerth is the one that the tail last left, or nil.
+	LastBerth *layout.Berth
+	// Turns counts the times that it has changed ends.
+	Turns      int
 	nextBeacon int
 	cursor     path.Cursor
 }
@@ -32,12 +34,16 @@ type journey struct {
 	Call      int
 	DwellEnds unit.Time
 	mark      unit.Length
+	// markAfter is the reading of the last stop, beyond which the next is looked for.
+	markAfter unit.Length
+	// turnsAt is when a train that has come to a stop at which it reverses is to do so, or unit.Never.
+	turnsAt unit.Time
 	// departing is set from joining, or the end of a dwell, until the train has left.
 	departing bool
 	// leavesBy is the signal ahead as the train last set off from a stop, or None.
 	leavesBy plan.SignalID
 	// BacksTo is the station that the train sets back to, or None, and isBack is set once it stands there.
-	BacksTo layout.Zone
+	BacksTo plan.StationID
 	isBack  bool
 }
 
@@ -143,11 +149,12 @@ type Train struct {
 // New returns a train that is yet to join the line. Connect it before use.
 func New(l *layout.Layout, id plan.TrainID) Train {
 	service := &l.Services[id]
-	way := l.WayOf(service)
+	start := &l.Journeys[id].Starts[0]
+	way := start.Way
 	return Train{
-		Vehicle: motion.Vehicle{Motion: motion.Motion{Head: l.StartMark(service)}, Stock: &l.Stocks[service.Stock]},
+		Vehicle: motion.Vehicle{Motion: motion.Motion{Head: start.Head}, Stock: &l.Stocks[service.Stock]},
 		ID:      id, Service: service, Way: way, Handling: &way.Handling[service.Stock],
-		journey: journey{leavesBy: none, BacksTo: none},
+		journey: journey{leavesBy: none, BacksTo: none, turnsAt: unit.Never},
 		onboard: onboard{stopSignal: none, pressed: unit.Never},
 		permits: permits{Authority: none, overrun: overrun{signal: none}, passedAtStop: none, caughtAt: none},
 	}
@@ -177,7 +184,7 @@ func (t *Train) Due() unit.Time {
 func (t *Train) Front() layout.PassageID { return t.Under[len(t.Under)-1] }
 
 // Position returns where the head is on the line.
-func (t *Train) Position() unit.Length { return t.Way.Chainage(t.Head) }
+func (t *Train) Position() unit.Length { return t.Way.Position(t.Head) }
 
 // CanMove reports whether the train is on the line, and neither parked nor wrecked.
 func (t *Train) CanMove() bool { return t.Phase == report.Running || t.Phase == report.Dwelling }
@@ -198,9 +205,20 @@ func (t *Train) IsBefore(id plan.SignalID) bool { return t.Phase.OnLine() && t.H
 func (t *Train) IsRoutedTo(signal plan.SignalID) bool {
 	id := t.NextSignal
 	for id != none && t.SignalAt(id) < t.SignalAt(signal) {
-		id = t.signal(id).Ahead
+		id = t.Ahead(id)
 	}
 	return id == signal
+}
+
+// Ahead returns the main signal beyond another, or None. It goes as the points lie, unless they lead off the train's way.
+func (t *Train) Ahead(id plan.SignalID) plan.SignalID {
+	if ahead := t.signal(id).Ahead; t.around.Layout.Straight || ahead != none && t.SignalAt(ahead) > t.SignalAt(id) {
+		return ahead
+	}
+	if !t.kindOf(id).Main() {
+		return t.post(id).Ahead
+	}
+	return t.Way.Signals[id].Next
 }
 
 // System returns the protection that is working on the train.

@@ -80,7 +80,7 @@ func (t *Train) HeldAt() plan.SignalID {
 	case report.WaitOverrun, report.WaitProtection:
 		return id
 	case report.WaitBlockHeld, report.WaitDark, report.WaitAspect, report.WaitNoRoute, report.WaitDirection, report.WaitLineInUse,
-		report.WaitTrackHeld, report.WaitBehind, report.WaitWouldLock, report.WaitCongestion, report.WaitTimetable:
+		report.WaitTrackHeld, report.WaitBehind, report.WaitWouldLock, report.WaitCongestion, report.WaitTimetable, report.WaitNoWay, report.WaitPoints:
 		if t.readsStop(id) {
 			return id
 		}
