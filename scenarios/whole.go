@@ -50,19 +50,20 @@ func (r *reader) compile() {
 // tryCompiling returns nil if it has reported why a plan is impossible.
 func (r *reader) tryCompiling(plan world.Plan) *world.Layout {
 	layout, err := world.Compile(plan)
-	if wrong, ok := errors.AsType[*world.ServiceError](err); ok {
-		r.trains.tables[wrong.Train].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
-	} else if wrong, ok := errors.AsType[*world.SignalError](err); ok {
-		r.signals.tables[r.signals.exact[wrong.Signal]].Get("at").Fail(wrong.Cause, wrong.Remedy)
-	} else if problems, ok := errors.AsType[Problems](err); ok {
+	if problems, ok := errors.AsType[Problems](err); ok {
 		r.foreign = append(r.foreign, problems...)
-	} else if _, ok := errors.AsType[*world.NetworkError](err); ok {
-		for _, err := range joined(err) {
-			wrong, _ := errors.AsType[*world.NetworkError](err)
+		return nil
+	}
+	for _, err := range joined(err) {
+		if wrong, ok := errors.AsType[*world.ServiceError](err); ok {
+			r.trains.tables[wrong.Train].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
+		} else if wrong, ok := errors.AsType[*world.SignalError](err); ok {
+			r.signals.tables[r.signals.exact[wrong.Signal]].Get("at").Fail(wrong.Cause, wrong.Remedy)
+		} else if wrong, ok := errors.AsType[*world.NetworkError](err); ok {
 			r.sources[wrong.List][wrong.Index].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
+		} else if err != nil {
+			r.lineTable.Fail(err.Error(), "see docs/scenarios.md for the limits")
 		}
-	} else if err != nil {
-		r.lineTable.Fail(err.Error(), "see docs/scenarios.md for the limits")
 	}
 	return layout
 }

@@ -10,10 +10,12 @@ import (
 // sheet gathers the lists of a layout.
 type sheet struct {
 	tracks, signals, points, joints []string
+	lengths                         []int
 }
 
 func (s *sheet) track(id, from, to string, metres int, direction string) {
 	s.tracks = append(s.tracks, fmt.Sprintf("{ id = %q, from = %q, to = %q, length = %d, direction = %q }", id, from, to, metres, direction))
+	s.lengths = append(s.lengths, metres)
 }
 
 func (s *sheet) signal(id, track string, metres int, direction, kind string) {
@@ -31,8 +33,12 @@ func (s *sheet) text(rest string) []byte {
 // Any returns a sound layout of any shape: its ports are joined at random, so it has balloons, circles,
 // tracks shorter than their clearance, and signals in places where no engineer would put them.
 func Any(seed uint64) []byte {
-	r := rand.New(rand.NewPCG(seed, 0))
-	var s sheet
+	s, locking := anyShape(rand.New(rand.NewPCG(seed, 0)), []int{20, 60, 120, 400, 1500})
+	return s.text(locking)
+}
+
+// anyShape draws tracks of some lengths, and also returns the line that says how their table is derived.
+func anyShape(r *rand.Rand, lengths []int) (s sheet, locking string) {
 	ends := []string{"open"}
 	sets := 1 + r.IntN(6)
 	for i := range sets {
@@ -53,7 +59,7 @@ func Any(seed uint64) []byte {
 	r.Shuffle(len(ends), func(i, j int) { ends[i], ends[j] = ends[j], ends[i] })
 	ownJoints := r.IntN(5) == 0
 	for i := range len(ends) / 2 {
-		id, length := fmt.Sprint("t", i), []int{20, 60, 120, 400, 1500}[r.IntN(5)]
+		id, length := fmt.Sprint("t", i), lengths[r.IntN(len(lengths))]
 		// A signal that trains reach with no route is seldom put inside the clearance, since no table can make that safe.
 		if (isEnd(ends[2*i]) || isEnd(ends[2*i+1])) && r.IntN(20) > 0 {
 			length = max(length, 400)
@@ -65,7 +71,7 @@ func Any(seed uint64) []byte {
 			s.joints = append(s.joints, fmt.Sprintf(`{ at = "%s+%d m" }`, id, 1+r.IntN(length-1)))
 		}
 	}
-	return s.text(fmt.Sprintf("interlocking = { overlap = %d, flank_protection = %t }\n", []int{0, 0, 50, 200}[r.IntN(4)], r.IntN(3) > 0))
+	return s, fmt.Sprintf("interlocking = { overlap = %d, flank_protection = %t }\n", []int{0, 0, 50, 200}[r.IntN(4)], r.IntN(3) > 0)
 }
 
 func isEnd(name string) bool { return name == "open" || name == "buffer" }

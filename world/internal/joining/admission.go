@@ -29,8 +29,8 @@ func (j *Joining) admission(t *train.Train, stage *layout.Stage) ([]layout.Optio
 	if !j.routesWillBeReady(t, tooNear, promised) {
 		return nil, report.Wait{Reason: report.WaitForWay, Holder: none}
 	}
-	if s := j.layout.Passages[t.Front()].Section; s != nil && s.Network != nil {
-		isSet := j.getDirection(layout.SectionEnd{Section: s, End: s.ComesFrom(t.Front())})
+	if s := stage.Berth.Section; s != nil && s.Network != nil {
+		isSet := j.getDirection(layout.SectionEnd{Section: s, End: s.ComesFrom(stage.Berth.Last())})
 		if !isSet {
 			return nil, report.Wait{Reason: report.WaitForDirection, Landmark: report.Section(s.ID)}
 		}

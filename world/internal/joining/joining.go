@@ -81,6 +81,9 @@ func waitOn(reason report.WaitReason, id plan.TrainID) report.Wait {
 // is put down in them or on their points, since they see trains only at the section's ends.
 func (j *Joining) blindSections(t *train.Train) iter.Seq[*layout.Section] {
 	return func(yield func(*layout.Section) bool) {
+		if front := &j.layout.Passages[t.Front()]; front.Section == nil && front.Berth != nil && front.Berth.Section != nil && front.Berth.Section.IsBlind() && !yield(front.Berth.Section) {
+			return
+		}
 		for _, id := range t.Under {
 			c := j.layout.Circuit(id)
 			if c.Section != nil && c.Section.IsBlind() && !yield(c.Section) {

@@ -85,6 +85,8 @@ type Move struct {
 	Needs []Need
 	// FirstBlock is how long a train may be if it is to be clear of the points at the first signal that it meets.
 	FirstBlock unit.Length
+	// Longest is how long a train may be if it is not itself to stand on a circuit that the move needs clear.
+	Longest unit.Length
 }
 
 // Need is a berth whose queue must reach back no farther than a distance.
@@ -115,6 +117,9 @@ func (b *Berth) TurnInto(other *Berth) *Move {
 }
 
 func (l *Layout) findBerths() {
+	for i := range l.Stocks {
+		l.longestStock = max(l.longestStock, l.Stocks[i].Length)
+	}
 	crossing := map[PassageID]bool{}
 	for _, diamond := range l.site.Diamonds {
 		for _, arm := range slices.Concat(diamond.Arms[0][:], diamond.Arms[1][:]) {
@@ -225,6 +230,7 @@ func (l *Layout) addMove(id interlocking.RouteID, holders [][]Need) {
 		return
 	}
 	m.Circuits = slices.Compact(slices.Sorted(slices.Values(r.Needed)))
+	m.Longest = l.roomBefore(m) - m.From.standOff
 	m.FirstBlock = m.To.Room - m.To.stands[len(m.To.stands)-1] - m.To.standOff
 	m.From.Moves, r.Move, r.Number = append(m.From.Moves, m), l.findNeeds(m, holders), m.From.Number
 	if l.Posts[r.Signal].IsHome() {
@@ -232,12 +238,32 @@ func (l *Layout) addMove(id interlocking.RouteID, holders [][]Need) {
 	}
 }
 
+// roomBefore returns how far behind its signal lies the nearest circuit that a move needs clear, as in a short balloon loop.
+func (l *Layout) roomBefore(m *Move) unit.Length {
+	room, nearest := plan.MaxTrainLength+plan.MaxLineLength, map[PassageID]unit.Length{}
+	var walk func(PassageID, unit.Length)
+	walk = func(id PassageID, distance unit.Length) {
+		if known, seen := nearest[id]; seen && known <= distance || distance > min(room, l.longestStock+m.From.standOff) || !l.Passages[id].Permitted {
+			return
+		}
+		nearest[id] = distance
+		if m.Uses(l.Passages[id].Circuit) {
+			room = distance
+		}
+		for _, before := range l.behind(id) {
+			walk(before, distance+l.Passages[id].Length)
+		}
+	}
+	walk(m.From.Last(), 0)
+	return room
+}
+
 func (l *Layout) findNeeds(m *Move, holders [][]Need) *Move {
 	for _, circuit := range slices.Concat(m.Circuits, l.CircuitsOf(m.To.Passages)) {
 		for _, need := range holders[circuit] {
 			i := slices.IndexFunc(m.Needs, func(n Need) bool { return n.Berth == need.Berth })
 			switch {
-			case need.Berth == m.To || need.Berth == m.From:
+			case need.Berth == m.To || need.Berth == m.From && m.Route != none:
 			case i < 0:
 				m.Needs = append(m.Needs, need)
 			default:

@@ -34,20 +34,30 @@ func (l *Layout) makeStraightWays() {
 		_, distance := plan.Split(l.Passages[last].From)
 		w := l.makeWay(l.legsOver([]PassageID{last}, direction.Odometer(distance)))
 		made[direction] = w
+		l.Influence = max(l.Influence, l.influenceOn(w))
 		for i := range w.Handling {
 			// Where there are routes a train may set back, so the stock of the other way counts too.
-			if l.ways.runs[direction][i] || l.HasRoutes() && l.ways.runs[direction.Reverse()][i] {
+			if l.HasRoutes() && l.ways.runs[direction.Reverse()][i] {
 				l.Influence = max(l.Influence, w.Handling[i].Reach)
 			}
 		}
-		for _, id := range w.mains {
-			l.Influence = max(l.Influence, w.Signals[id].BeaconRange)
-		}
 	}
 	for _, w := range made {
-		l.measureNotice(w)
+		l.measureNotice(w, l.Influence)
 	}
 	l.ways.straight = made
+}
+
+// influenceOn returns how far ahead the signals and the beacons of one way can affect its trains.
+func (l *Layout) influenceOn(w *Way) unit.Length {
+	influence := l.Line.TrainSighting
+	for _, h := range w.trains {
+		influence = max(influence, h.Reach)
+	}
+	for _, id := range w.mains {
+		influence = max(influence, w.Signals[id].BeaconRange, l.Line.Signals[id].Sighting)
+	}
+	return influence
 }
 
 // boundInfluence makes Influence hold for any way, by taking the steepest gradient of the railway for a fall.
@@ -75,10 +85,10 @@ func (l *Layout) boundInfluence() {
 }
 
 // measureNotice finds, for each main signal, where a driver would first learn that it is at stop for want of a route.
-func (l *Layout) measureNotice(w *Way) {
+func (l *Layout) measureNotice(w *Way, influence unit.Length) {
 	const reserve = 150 * unit.Metre
 	for _, id := range w.mains {
-		first := w.Signals[id].At - l.Influence
+		first := w.Signals[id].At - influence
 		for signal, aspect := id, signaling.Stop; l.Posts[id].NeedsRoute() && aspect != signaling.Proceed; {
 			for _, seen := range append([]plan.SignalID{signal}, l.Posts[signal].Aids...) {
 				if w.Meets(seen) {

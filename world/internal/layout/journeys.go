@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"sort"
@@ -58,6 +59,9 @@ type Start struct {
 	Under []PassageID
 }
 
+// mostErrors is how many trains with no way are reported. Each costs a search of the whole railway.
+const mostErrors = 50
+
 // planJourneys finds the ways of each service. Parked trains come first, since others avoid them,
 // and then each train before the one that forms it, which must end where it can start.
 func (l *Layout) planJourneys() error {
@@ -87,23 +91,27 @@ func (l *Layout) planJourneys() error {
 		return cmp.Compare(rank(b), rank(a))
 	})
 	known := map[itineraryKey]*Itinerary{}
+	var errs []error
 	for _, id := range order {
-		s, j := &l.Services[id], &l.Journeys[id]
-		key := l.keyOf(id)
-		if j.Itinerary = known[key]; j.Itinerary == nil {
-			var err *plan.ServiceError
-			if j.Itinerary, err = l.planItinerary(id); err != nil {
-				err.Train = id
-				return err
+		s, j, key := &l.Services[id], &l.Journeys[id], l.keyOf(id)
+		var planned bool
+		if j.Itinerary, planned = known[key]; !planned && (j.Forms == none || key.forms != nil) && len(errs) < mostErrors {
+			it, err := l.planItinerary(id)
+			if err != nil {
+				err.Train, errs = id, append(errs, err)
+			} else {
+				j.Itinerary = it
 			}
 			if !s.Parked() {
 				known[key] = j.Itinerary
 			}
 		}
-		s.Direction = DirectionOf(j.Starts[0].Under[len(j.Starts[0].Under)-1])
+		if j.Itinerary != nil {
+			s.Direction = DirectionOf(j.Starts[0].Under[len(j.Starts[0].Under)-1])
+		}
 	}
 	l.findAlikeTracks()
-	return nil
+	return errors.Join(errs...)
 }
 
 // stocksThatRun tells, for each direction, which stocks move that way. Only a straight railway tells the two apart.

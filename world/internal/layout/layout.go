@@ -44,6 +44,7 @@ type Layout struct {
 	// parkedOn is set for each track circuit on which a train is parked, and parkedAt for each station and number of such a platform.
 	parkedOn      []bool
 	parkedAt      map[[2]int]bool
+	longestStock  unit.Length
 	ways          *ways
 	signalsByName map[string]plan.SignalID
 	trainsByName  map[string]plan.TrainID

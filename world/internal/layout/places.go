@@ -84,7 +84,7 @@ func (f *wayfinder) turnAt(b *Berth, stop spot) (*Move, spot) {
 	tail, clear := f.tailAt(b, stop)
 	head := b.Passages[tail.index].Reverse()
 	against := f.Passages[head].Berth
-	if !clear || tail.into < 0 || against == nil ||
+	if !clear || tail.into < 0 || against == nil || against.Section != nil && against.Section.Network != nil ||
 		slices.ContainsFunc(b.Passages[min(tail.index, stop.index):stop.index+1], func(id PassageID) bool { return f.Passages[id.Reverse()].Berth != against }) {
 		return nil, spot{}
 	}

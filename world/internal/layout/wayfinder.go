@@ -145,7 +145,9 @@ func (f *wayfinder) search() (arrived bool) {
 			f.enter(n, turn, nil, turn.To, head.index, head.into, head.into, turningLoss)
 		default:
 			for _, m := range n.berth.Moves {
-				f.enter(n, m, m.Over, m.To, 0, 0, -1, f.lossOver(m))
+				if f.stock.Length <= m.Longest {
+					f.enter(n, m, m.Over, m.To, 0, 0, -1, f.lossOver(m))
+				}
 			}
 		}
 	}

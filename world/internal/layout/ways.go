@@ -56,7 +56,7 @@ func (l *Layout) WayOnFrom(passages []PassageID, reading unit.Length) *Way {
 			clear(l.ways.kept)
 		}
 		w = l.ways.layout.makeWay(legs, last)
-		l.ways.layout.measureNotice(w)
+		l.ways.layout.measureNotice(w, l.ways.layout.influenceOn(w))
 		l.ways.kept[string(key)] = w
 	}
 	return w
@@ -170,7 +170,7 @@ func (l *Layout) readOff(w *Way, legs []path.Leg) (territories path.Territories)
 		for _, piece := range l.piecesBetween(min(leg.From, leg.To), max(leg.From, leg.To)) {
 			id := piece.Passages()[leg.Direction]
 			p := &l.Passages[id]
-			if span := (Span{leg.Reading(p.From), leg.Reading(p.To())}); leg.Start <= span.Enter && span.Leave <= leg.End() {
+			if span := (Span{leg.Reading(p.From), leg.Reading(p.To())}); leg.Start <= span.Enter && span.Leave <= leg.End() && w.Spans[id].Enter == path.Off {
 				w.Spans[id], met = span, append(met, id)
 			}
 		}

@@ -30,7 +30,7 @@ type Section struct {
 	Circuits []interlocking.CircuitID
 	// Inner is set unless it leads to an end of the track.
 	Single, Inner bool
-	// Wiring is its direction circuit. It is nil unless the section is single, and has a signal at each end.
+	// Wiring is its direction circuit. It is nil unless the section is single, and trains need a route to enter it and to leave it.
 	Wiring *relay.Circuit
 }
 
@@ -136,10 +136,31 @@ func (s *surveyor) addSection(listed plan.TrackSection, passages []interlocking.
 	if section.Single {
 		s.site.Sections = append(s.site.Sections, interlocking.Section{Name: section.Name})
 	}
-	if section.Inner = inner; section.Single && inner {
+	if section.Inner = inner; section.Single && inner && s.isGuarded(passages[0]) && s.isGuarded(passages[len(passages)-1].Reverse()) {
 		section.Wiring = cmp.Or(listed.Circuit, s.line.Circuit)
 	}
 	s.found.Sections = append(s.found.Sections, section)
+}
+
+// isGuarded reports whether every train that comes to a passage has had a route to it. Only then can a direction circuit hold trains back.
+func (s *surveyor) isGuarded(first interlocking.Passage) bool {
+	seen := map[interlocking.Passage]bool{}
+	for queue := []interlocking.Passage{first}; len(queue) > 0; queue = queue[1:] {
+		links := s.site.Side(queue[0].Reverse()).Links
+		if len(links) == 0 {
+			return false
+		}
+		for _, link := range links {
+			switch before := s.site.Side(link.To.Reverse()); {
+			case !before.Permitted || seen[link.To]:
+			case before.Exit == plan.None:
+				seen[link.To], queue = true, append(queue, link.To.Reverse())
+			case !s.site.Signals[before.Exit].Routed:
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // stationBeside returns the station that has a numbered platform beside a passage, or None.
