@@ -12,8 +12,7 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/motion/motiontest"
 	"github.com/heisoku-sim/heisoku/world/internal/path"
-	"github.com/heisoku-sim/heisoku/world/internal/track"
-	"github.com/heisoku-sim/heisoku/world/internal/track/tracktest"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
@@ -23,23 +22,20 @@ const lineSpeed = 100 * unit.KMH
 var signal = signaling.Landmark{Kind: signaling.SignalLandmark}
 
 // learn returns the handling on a line with one gradient, from 1 km to 2 km.
-func learn(t rapid.TB, slope unit.Slope, hasPatterns bool) (driving.Handling, *path.Path) {
-	shape := tracktest.HeadToHead()
-	shape.Tracks[0].Length = 5 * unit.Kilometre
-	shape.Tracks[0].Gradients = []track.Gradient{{Extent: track.Extent{From: unit.Kilometre, To: 2 * unit.Kilometre}, Slope: slope}}
-	p, err := path.Flatten(shape.Build(t), tracktest.Steps("a>"), 0)
-	if err != nil {
-		t.Fatal(err)
+func learn(slope unit.Slope, hasPatterns bool) (driving.Handling, *path.Path) {
+	line, system := &plan.Line{SpeedLimit: lineSpeed, Gradients: []plan.Gradient{{From: unit.Kilometre, To: 2 * unit.Kilometre, Slope: slope}}}, signaling.Unprotected
+	if hasPatterns {
+		system = signaling.ATSP
 	}
-	watched := func(from, _ unit.Length) (unit.Length, bool) { return from, hasPatterns }
-	return driving.Learn(motiontest.Stock(), driving.Railway{Path: p, SpeedLimit: lineSpeed, HasPatterns: hasPatterns, Watched: watched}), p
+	p := path.Flatten([]path.Leg{{To: 5 * unit.Kilometre}}, line, path.Territories{}.Change(0, system))
+	return driving.Learn(motiontest.Stock(), driving.Railway{Path: p, SpeedLimit: lineSpeed, HasPatterns: hasPatterns}), p
 }
 
 func TestADriverWhoSeesAStopInTimeDrawsUpToItUnderThePattern(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		slope, underPattern := unit.Slope(rapid.IntRange(-35, 35).Draw(t, "slope"))*unit.Permille, rapid.Bool().Draw(t, "under a pattern")
 		style := rapid.SampledFrom([]driving.Style{driving.Normal(), driving.Ideal()}).Draw(t, "style")
-		h, _ := learn(t, slope, underPattern)
+		h, _ := learn(slope, underPattern)
 		target := signaling.Target{Landmark: signal, At: h.Reach, Fall: motion.FallOf(slope)}
 		aims, ceiling, conditions := h.AimsFor(nil, target, style, underPattern), style.Under(lineSpeed), motiontest.On(slope)
 		v := motiontest.Vehicle(h.Stock, min(unit.Speed(rapid.IntRange(0, 100).Draw(t, "speed"))*unit.KMH, ceiling))
@@ -65,7 +61,7 @@ func TestADriverWhoSeesAStopInTimeDrawsUpToItUnderThePattern(t *testing.T) {
 }
 
 func TestTheBrakeSuitsWhatIsAheadAndHowNearItIs(t *testing.T) {
-	h, _ := learn(t, 0, false)
+	h, _ := learn(0, false)
 	platform := signaling.Landmark{Kind: signaling.StationLandmark}
 	// From 72 km/h a stop takes 380 m at the planned rate, and 260 m with the full service brake.
 	for _, c := range []struct {
@@ -89,7 +85,7 @@ func TestTheBrakeSuitsWhatIsAheadAndHowNearItIs(t *testing.T) {
 }
 
 func TestNextChangeIsTheTickAtWhichACruisingDriverBrakes(t *testing.T) {
-	h, _ := learn(t, 0, true)
+	h, _ := learn(0, true)
 	for _, limit := range []unit.Speed{0, 25 * unit.KMH, 85 * unit.KMH} {
 		aims := h.AimsFor(nil, signaling.Target{Landmark: signal, At: 3 * unit.Kilometre, Speed: limit}, driving.Normal(), true)
 		v := motiontest.Vehicle(h.Stock, lineSpeed)
@@ -109,7 +105,7 @@ func TestAFallThatCancelsTheBrakeIsBarredOnlyWhereTheSpeedIsWatched(t *testing.T
 		permille        unit.Slope
 		watched, barred bool
 	}{{-84, true, false}, {-85, true, true}, {-85, false, false}, {85, true, false}} {
-		h, p := learn(t, c.permille*unit.Permille, c.watched)
+		h, p := learn(c.permille*unit.Permille, c.watched)
 		if (len(h.Barred) == 1) != c.barred || p.Profile.WorstFall(motion.Beyond) != motion.FallOf(c.permille*unit.Permille) {
 			t.Fatalf("%+v: it bars %+v, and leaves the path with %+v", c, h.Barred, p.Profile)
 		}

@@ -6,28 +6,37 @@ import (
 	"testing"
 
 	"github.com/heisoku-sim/heisoku/internal/testenv"
+	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/path"
-	"github.com/heisoku-sim/heisoku/world/internal/track"
-	"github.com/heisoku-sim/heisoku/world/internal/track/tracktest"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
 
 const metre = unit.Metre
 
-func flatten(t *testing.T, shape tracktest.Shape, steps string) *path.Path {
-	t.Helper()
-	p, err := path.Flatten(shape.Build(t), tracktest.Steps(steps), 0)
-	if err != nil {
-		t.Fatal(err)
+// The alignments.
+const a, b, c = 0, 1, 2
+
+func at(on plan.AlignmentID, metres unit.Length) unit.Length { return plan.Position(on, metres*metre) }
+
+func leg(on plan.AlignmentID, from, to unit.Length) path.Leg {
+	l := path.Leg{From: at(on, from), To: at(on, to)}
+	if to < from {
+		l.Direction = plan.Up
 	}
-	return p
+	return l
 }
 
-func extent(number int32, from, to unit.Length) track.Extent {
-	return track.Extent{Number: number, From: from * metre, To: to * metre}
+// flatten lays legs end to end from reading 0, on a line for 100 km/h.
+func flatten(line plan.Line, legs ...path.Leg) *path.Path {
+	for i := 1; i < len(legs); i++ {
+		legs[i].Start = legs[i-1].End()
+	}
+	line.SpeedLimit = 100 * unit.KMH
+	return path.Flatten(legs, &line, nil)
 }
 
 // wantProfile compares where each stretch but the first begins, its ‰ and its km/h.
@@ -42,140 +51,78 @@ func wantProfile(t *testing.T, p *path.Path, want string) {
 	}
 }
 
-// wantPassed checks that an offset on a step and a reading, both in metres, map to each other.
-func wantPassed(t *testing.T, p *path.Path, step string, offset, reading unit.Length) {
+// wantPassed checks that a position and a reading in metres map to each other.
+func wantPassed(t *testing.T, p *path.Path, position, reading unit.Length) {
 	t.Helper()
-	s := tracktest.Steps(step)[0]
-	place := track.Place{Track: s.Track, Offset: offset * metre}
-	if got, met := p.Reading(place, s.Heading); !met || got != reading*metre {
-		t.Errorf("%d m along %s is at reading %s, %t, want %d m", offset, step, got, met, reading)
+	if got := p.Abreast(position, reading*metre-1); got != reading*metre {
+		t.Errorf("%s is at reading %s, want %d m", position, got, reading)
 	}
-	if got := p.Place(reading * metre); got != place {
-		t.Errorf("reading %d m is at %v, want %v", reading, got, place)
+	if got := p.Position(reading * metre); got != position {
+		t.Errorf("reading %d m is at %s, want %s", reading, got, position)
 	}
 }
 
-func TestTwoPathsCrossAtADiamondAndShareNoTrack(t *testing.T) {
-	one, other := flatten(t, tracktest.Diamond(), "a> b>"), flatten(t, tracktest.Diamond(), "d< c<")
-	wantPassed(t, one, "a>", 100, 100)
-	wantPassed(t, one, "b>", 30, 130)
-	wantPassed(t, other, "d<", 0, 400)
-	wantPassed(t, other, "c<", 30, 670)
-	for _, step := range tracktest.Steps("c> c< d> d< a< b<") {
-		if at, met := one.Reading(track.Place{Track: step.Track}, step.Heading); met {
-			t.Errorf("the path takes %v, at %s", step, at)
+func TestAPathMeetsOnlyWhatLiesAlongItsLegs(t *testing.T) {
+	p := flatten(plan.Line{}, leg(a, 0, 100), leg(b, 50, 200))
+	wantPassed(t, p, at(a, 100), 100)
+	wantPassed(t, p, at(b, 80), 130)
+	for _, position := range []unit.Length{at(c, 0), at(a, 101), at(b, 49)} {
+		if reading := p.Abreast(position, -motion.Beyond); reading != path.Off {
+			t.Errorf("the path meets %s, at %s", position, reading)
 		}
 	}
 }
 
 func TestABalloonLoopPassesItsStemBothWays(t *testing.T) {
-	shape := tracktest.Balloon()
-	shape.Tracks[0].Gradients = []track.Gradient{{Extent: extent(0, 20, 100), Slope: 10 * unit.Permille}}
-	shape.Tracks[0].Limits = []track.Limit{{Extent: extent(0, 0, 10), Speed: 25 * unit.KMH, Applies: [2]bool{track.Backward: true}}}
-	shape.Tracks[1].Limits = []track.Limit{{Extent: extent(1, 100, 150), Speed: 40 * unit.KMH, Applies: [2]bool{true, true}}}
-
-	p := flatten(t, shape, "a> b> a<")
-	wantPassed(t, p, "a>", 30, 30)
-	wantPassed(t, p, "b>", 30, 130)
-	wantPassed(t, p, "a<", 30, 570)
+	line := plan.Line{
+		Gradients: []plan.Gradient{{From: at(a, 20), To: at(a, 100), Slope: 10 * unit.Permille}},
+		Restrictions: []plan.Restriction{
+			{From: at(a, 0), To: at(a, 10), SpeedLimit: 25 * unit.KMH, Applies: [2]bool{plan.Up: true}},
+			{From: at(b, 100), To: at(b, 150), SpeedLimit: 40 * unit.KMH, Applies: [2]bool{true, true}},
+		},
+	}
+	p := flatten(line, leg(a, 0, 100), leg(b, 0, 400), leg(a, 100, 0))
+	wantPassed(t, p, at(a, 30), 30)
+	wantPassed(t, p, at(b, 30), 130)
+	wantPassed(t, p, at(a, 30), 570)
 	wantProfile(t, p, "20:10/100 100:0/100 200:0/40 250:0/100 500:-10/100 580:0/100 590:0/25 600:0/100")
-	wantProfile(t, flatten(t, shape, "a> b< a<"), "20:10/100 100:0/100 350:0/40 400:0/100 500:-10/100 580:0/100 590:0/25 600:0/100")
+	wantProfile(t, flatten(line, leg(a, 0, 100), leg(b, 400, 0), leg(a, 100, 0)), "20:10/100 100:0/100 350:0/40 400:0/100 500:-10/100 580:0/100 590:0/25 600:0/100")
+
+	// The stretch is met from 20 m to 60 m, and again from 540 m to 580 m.
+	for after, want := range map[unit.Length]unit.Length{0: 20, 59: 20, 60: 540, 600: 540} {
+		if near, far := p.Across(at(a, 20), at(a, 60), after*metre); near != want*metre || far != near+40*metre {
+			t.Errorf("after %d m it is crossed from %s to %s, want from %d m", after, near, far, want)
+		}
+	}
 }
 
 func TestTracksThatMeetHeadToHeadMakeOneRisingLine(t *testing.T) {
-	// One climb and one limit run on from a into b, whose offsets count the other way.
-	shape := tracktest.HeadToHead()
-	shape.Tracks[0].Gradients = []track.Gradient{{Extent: extent(0, 50, 100), Slope: 25 * unit.Permille}}
-	shape.Tracks[1].Gradients = []track.Gradient{{Extent: extent(0, 120, 200), Slope: -25 * unit.Permille}}
-	shape.Tracks[0].Limits = []track.Limit{{Extent: extent(0, 90, 100), Speed: 45 * unit.KMH, Applies: [2]bool{track.Forward: true}}}
-	shape.Tracks[1].Limits = []track.Limit{{Extent: extent(0, 190, 200), Speed: 45 * unit.KMH, Applies: [2]bool{track.Backward: true}}}
-	shape.Tracks[2].SpeedLimit = 60 * unit.KMH
-
-	out, back := flatten(t, shape, "a> b< c>"), flatten(t, shape, "c< b> a<")
-	wantProfile(t, out, "50:25/100 90:25/45 110:25/100 180:0/100 300:0/60")
-	wantProfile(t, back, "300:0/100 420:-25/100 550:0/100")
-	wantPassed(t, out, "b<", 150, 150)
-	wantPassed(t, back, "b>", 150, 450)
-	wantPassed(t, out, "a>", -40, -40)
-	wantPassed(t, back, "a<", -40, 640)
-	if before, after := out.Chainage(110*metre), out.Chainage(120*metre); before != 1190*metre || after != 1180*metre {
-		t.Errorf("along b the chainage goes from %s to %s, want it to fall from 1190 m to 1180 m", before, after)
+	// One climb and one limit run on from a into b, whose distances count the other way.
+	line := plan.Line{
+		Gradients: []plan.Gradient{{From: at(a, 50), To: at(a, 100), Slope: 25 * unit.Permille}, {From: at(b, 120), To: at(b, 200), Slope: -25 * unit.Permille}},
+		Restrictions: []plan.Restriction{
+			{From: at(a, 90), To: at(a, 100), SpeedLimit: 45 * unit.KMH, Applies: [2]bool{plan.Down: true}},
+			{From: at(b, 190), To: at(b, 200), SpeedLimit: 45 * unit.KMH, Applies: [2]bool{plan.Up: true}},
+			{From: at(c, 0), To: at(c, 300), SpeedLimit: 60 * unit.KMH, Applies: [2]bool{true, true}},
+		},
 	}
+	out, back := flatten(line, leg(a, 0, 100), leg(b, 200, 0), leg(c, 0, 300)), flatten(line, leg(c, 300, 0), leg(b, 0, 200), leg(a, 100, 0))
+	wantProfile(t, out, "50:25/100 90:25/45 100:25/45 110:25/100 180:0/100 300:0/60 600:0/100")
+	wantProfile(t, back, "0:0/60 300:0/100 420:-25/100 500:-25/100 550:0/100")
+	wantPassed(t, out, at(b, 150), 150)
+	wantPassed(t, back, at(b, 150), 450)
+	wantPassed(t, out, at(a, -40), -40)
+	wantPassed(t, back, at(a, -40), 640)
 }
 
-func TestALoopHasTheReadingsOfWhatItBypasses(t *testing.T) {
-	for _, c := range []struct {
-		name, steps, loop string
-		want              unit.Length
-	}{
-		{"in passing", "a> b> d>", "a> c< d>", 250},
-		{"on the first of two laps", "a> b> d> a> b> d>", "a> c< d>", 250},
-		{"before the path itself takes it", "a> b> d> a> c< d>", "a> c< d>", 250},
-		{"from farther back", "d> a> b> d>", "d> a> c< d>", 550},
-	} {
-		p := flatten(t, tracktest.Oval(), c.steps)
-		if err := p.AddLoop(tracktest.Steps(c.loop)); err != nil {
-			t.Fatalf("%s: %v", c.name, err)
-		}
-		if got, met := p.Reading(track.Place{Track: 2, Offset: 50 * metre}, track.Backward); !met || got != c.want*metre {
-			t.Errorf("%s: the loop is first passed at %s, %t, want %d m", c.name, got, met, c.want)
-		}
+func TestAHeadComesUnderAProtectionJustPastItsBoundary(t *testing.T) {
+	ts := path.Territories{}.Change(0, signaling.ATSP).Change(100*metre, signaling.ATSS).Change(150*metre, signaling.ATSS).Change(200*metre, signaling.ATSP)
+	if from, found := ts.FirstUnder(-50*metre, 300*metre, path.HasBell); len(ts) != 3 || !found || from != 100*metre {
+		t.Errorf("in %+v the bell begins at %s, %t", ts, from, found)
 	}
-}
-
-func TestALoopMayFitOnlyTheSecondLap(t *testing.T) {
-	// The path first takes b, which is longer than c, so that only on its second lap is c as long as what it bypasses.
-	shape := tracktest.Oval()
-	shape.Tracks[1].Length += metre
-	if err := flatten(t, shape, "a> b> d> a> c< d>").AddLoop(tracktest.Steps("a> c< d>")); err != nil {
-		t.Error(err)
-	}
-}
-
-func TestABrokenPathIsRefused(t *testing.T) {
-	link := tracktest.HeadToHead()
-	link.Tracks[1].Length = 0
-	for _, c := range []struct {
-		shape  tracktest.Shape
-		steps  string
-		origin unit.Length
-		want   string
-	}{
-		{tracktest.Diamond(), "a> d>", 0, "track a does not lead to track d"},
-		{tracktest.Diamond(), "a> a<", 0, "track a does not lead to track a"},
-		{tracktest.Balloon(), "a> b> b>", 0, "track b does not lead to track b"},
-		{tracktest.HeadToHead(), "a> b>", 0, "track a does not lead to track b"},
-		{tracktest.HeadToHead(), "a> z>", 0, "step 2 is on no track"},
-		{tracktest.HeadToHead(), "z>", 0, "step 1 is on no track"},
-		{tracktest.HeadToHead(), "", 0, "no steps"},
-		{tracktest.HeadToHead(), "a>", motion.Beyond - metre, "must stay within"},
-		{tracktest.HeadToHead(), "a>", -motion.Beyond - metre, "must stay within"},
-		{link, "b>", 0, "needs some length"},
-	} {
-		if _, err := path.Flatten(c.shape.Build(t), tracktest.Steps(c.steps), c.origin); err == nil || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("%s: got %v, want %q", c.steps, err, c.want)
+	for reading, want := range map[unit.Length]bool{100*metre - 1: false, 100 * metre: true, 200*metre - 1: true, 200 * metre: false} {
+		if got := ts.JustPast(reading, path.HasBell); got != want {
+			t.Errorf("just past %s there is a bell: %t", reading, got)
 		}
-	}
-}
-
-func TestABrokenLoopIsRefusedAndLeavesThePathAsItWas(t *testing.T) {
-	shape := tracktest.Oval()
-	shape.Tracks[2].Length += metre
-	p := flatten(t, shape, "a> b> d>")
-	for loop, want := range map[string]string{
-		"":         "no steps",
-		"z>":       "on no track",
-		"a> c> d>": "track a does not lead to track c",
-		"c< d>":    "begins on track c",
-		"d< c> a<": "begins on track d",
-		"a> c<":    "does not rejoin",
-		"a> c< d>": "after the same distance",
-	} {
-		if err := p.AddLoop(tracktest.Steps(loop)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", loop, err, want)
-		}
-	}
-	if at, met := p.Reading(track.Place{Track: 2}, track.Backward); met {
-		t.Errorf("a refused loop is passed at %s", at)
 	}
 }

@@ -10,37 +10,34 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/path"
-	"github.com/heisoku-sim/heisoku/world/internal/track"
-	"github.com/heisoku-sim/heisoku/world/internal/track/tracktest"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 // sample is what lies in the middle of one metre of a path.
 type sample struct {
-	place       track.Place
-	heading     track.Heading
+	position    unit.Length
 	slope       unit.Slope
 	limit       unit.Speed
 	restriction int32
 }
 
-// walk is the naive twin of Flatten: it looks at each metre of each step in turn.
-func walk(g *track.Graph, steps []track.Step) (samples []sample) {
-	for _, step := range steps {
-		on := g.Track(step.Track)
-		for run := metre / 2; run < on.Length; run += metre {
-			offset, sign := run, unit.Slope(1)
-			if step.Heading == track.Backward {
-				offset, sign = on.Length-run, -1
-			}
-			s := sample{place: track.Place{Track: step.Track, Offset: offset}, heading: step.Heading, limit: on.SpeedLimit, restriction: path.NoRestriction}
-			for _, gradient := range on.Gradients {
-				if gradient.From < offset && offset < gradient.To {
+// walk is the naive twin of Flatten: it looks at each metre of each leg in turn.
+func walk(line *plan.Line, legs []path.Leg) (samples []sample) {
+	for _, leg := range legs {
+		stride, sign := metre, unit.Slope(1)
+		if leg.Direction == plan.Up {
+			stride, sign = -metre, -1
+		}
+		for from := leg.From; from != leg.To; from += stride {
+			s := sample{position: from + stride/2, limit: 100 * unit.KMH, restriction: path.NoRestriction}
+			for _, gradient := range line.Gradients {
+				if gradient.From < s.position && s.position < gradient.To {
 					s.slope = sign * gradient.Slope
 				}
 			}
-			for _, limit := range on.Limits {
-				if limit.From < offset && offset < limit.To && limit.Applies[step.Heading] && limit.Speed < s.limit {
-					s.limit, s.restriction = limit.Speed, limit.Number
+			for number, r := range line.Restrictions {
+				if r.From < s.position && s.position < r.To && r.Applies[leg.Direction] && r.SpeedLimit < s.limit {
+					s.limit, s.restriction = r.SpeedLimit, int32(number)
 				}
 			}
 			samples = append(samples, s)
@@ -49,38 +46,31 @@ func walk(g *track.Graph, steps []track.Step) (samples []sample) {
 	return samples
 }
 
-// anyPath draws a graph with gradients and limits, and a way through it that begins on a track of some length.
+// anyPath draws three alignments of 12 m with gradients and limits, and legs along them, of which all but the first may have no length.
 func anyPath(t *rapid.T) (*path.Path, []sample) {
-	shape := tracktest.Any(t)
-	shape.Tracks[0].Length += metre
-	speeds := rapid.SampledFrom([]unit.Speed{90 * unit.KMH, 25 * unit.KMH, 60 * unit.KMH})
-	for i := range shape.Tracks {
-		on := &shape.Tracks[i]
-		on.SpeedLimit = speeds.Draw(t, "speed limit")
-		metres := int(on.Length / metre)
-		anyExtent := func(number int32) track.Extent {
-			from := rapid.IntRange(0, metres-1).Draw(t, "from")
-			return extent(number, unit.Length(from), unit.Length(metres-rapid.IntRange(0, metres-from-1).Draw(t, "short")))
-		}
-		if metres == 0 {
-			continue
-		}
-		on.Gradients = []track.Gradient{{Extent: anyExtent(0), Slope: unit.Slope(rapid.IntRange(-2, 2).Draw(t, "slope")) * unit.Permille}}
-		for number := range rapid.Int32Range(0, 2).Draw(t, "limits") {
-			applies := [2]bool{rapid.Bool().Draw(t, "forward"), rapid.Bool().Draw(t, "backward")}
-			on.Limits = append(on.Limits, track.Limit{Extent: anyExtent(number), Speed: speeds.Draw(t, "limit"), Applies: applies})
+	const metres = 12
+	anyExtent := func(on plan.AlignmentID, shortest int) (from, to unit.Length) {
+		start := rapid.IntRange(0, metres-1).Draw(t, "from")
+		return at(on, unit.Length(start)), at(on, unit.Length(metres-rapid.IntRange(0, metres-start-shortest).Draw(t, "short")))
+	}
+	var line plan.Line
+	for on := range plan.AlignmentID(3) {
+		from, to := anyExtent(on, 1)
+		line.Gradients = append(line.Gradients, plan.Gradient{From: from, To: to, Slope: unit.Slope(rapid.IntRange(-2, 2).Draw(t, "slope")) * unit.Permille})
+		for range rapid.IntRange(0, 3).Draw(t, "limits") {
+			from, to := anyExtent(on, 1)
+			line.Restrictions = append(line.Restrictions, plan.Restriction{
+				From: from, To: to, SpeedLimit: rapid.SampledFrom([]unit.Speed{60, 25, 110}).Draw(t, "limit") * unit.KMH,
+				Applies: [2]bool{rapid.Bool().Draw(t, "down"), rapid.Bool().Draw(t, "up")},
+			})
 		}
 	}
-	g := shape.Build(t)
-	steps := []track.Step{rapid.SampledFrom(tracktest.Steps("a> a<")).Draw(t, "first")}
-	for len(steps) < 10 && len(g.Next(steps[len(steps)-1])) > 0 {
-		steps = append(steps, rapid.SampledFrom(g.Next(steps[len(steps)-1])).Draw(t, "next"))
+	legs := make([]path.Leg, rapid.IntRange(1, 6).Draw(t, "legs"))
+	for i := range legs {
+		from, to := anyExtent(plan.AlignmentID(rapid.IntRange(a, c).Draw(t, "on")), max(1-i, 0))
+		legs[i] = rapid.SampledFrom([]path.Leg{{From: from, To: to}, {Direction: plan.Up, From: to, To: from}}).Draw(t, "leg")
 	}
-	p, err := path.Flatten(g, steps, 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p, walk(g, steps)
+	return flatten(line, legs...), walk(&line, legs)
 }
 
 func middleOf(i int) unit.Length { return unit.Length(i)*metre + metre/2 }
@@ -100,11 +90,16 @@ func TestAnyPathAgreesWithWalkingItMetreByMetre(t *testing.T) {
 		}
 		for i, want := range samples {
 			s := p.Profile[p.Profile.Find(middleOf(i))]
-			if got := (sample{p.Place(middleOf(i)), want.heading, s.Slope, s.Limit, s.Restriction}); got != want {
+			if got := (sample{p.Position(middleOf(i)), s.Slope, s.Limit, s.Restriction}); got != want {
 				t.Fatalf("metre %d is %+v, want %+v", i, got, want)
 			}
-			if got, met := p.Reading(want.place, want.heading); !met || got != middleOf(slices.Index(samples, want)) {
-				t.Fatalf("the place of metre %d is first passed at %s, %t", i, got, met)
+			// It looks from just beyond the last time that it was there, or from the start.
+			since := i
+			for since > 0 && samples[since-1].position != want.position {
+				since--
+			}
+			if got := p.Abreast(want.position, unit.Length(since)*metre); got != middleOf(i) {
+				t.Fatalf("after %d m the place of metre %d is next passed at %s", since, i, got)
 			}
 		}
 	})

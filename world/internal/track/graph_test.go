@@ -1,6 +1,7 @@
 package track_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -8,67 +9,103 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/heisoku-sim/heisoku/internal/testenv"
-	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/track"
-	"github.com/heisoku-sim/heisoku/world/internal/track/tracktest"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
 
-func TestTrainsFindTheirWayThroughShapesThatNoLineHas(t *testing.T) {
+// shape is a graph that a test may change before it builds it. Its tracks are called a, b, c and so on.
+type shape struct {
+	tracks []track.Track
+	nodes  []track.Node
+}
+
+const a, b, c, d = 0, 1, 2, 3
+
+func lay(tracks int) (s shape) {
+	for i := range tracks {
+		s.tracks = append(s.tracks, track.Track{Name: string(rune('a' + i))})
+	}
+	return s
+}
+
+func (s shape) with(kind track.Kind, ends ...track.End) shape {
+	s.nodes = append(s.nodes, track.Node{Kind: kind, Name: fmt.Sprint("node ", len(s.nodes)), Ends: ends})
+	return s
+}
+
+func (s shape) build(t rapid.TB) *track.Graph {
+	t.Helper()
+	g, err := track.Build(s.tracks, s.nodes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+// diamond is a line from a to b, which a line from c to d crosses.
+func diamond() shape {
+	return lay(4).with(track.Diamond, track.To(a), track.From(b), track.To(c), track.From(d)).
+		with(track.Open, track.From(a)).with(track.Open, track.To(b)).with(track.Open, track.From(c)).with(track.Open, track.To(d))
+}
+
+// balloon is a stem, a, and a loop, b, whose two ends are the legs of the stem's points.
+func balloon() shape {
+	return lay(2).with(track.Buffer, track.From(a)).with(track.Points, track.To(a), track.From(b), track.To(b))
+}
+
+// headToHead is three tracks in a row, of which b points the other way.
+func headToHead() shape {
+	return lay(3).with(track.Buffer, track.From(a)).
+		with(track.Join, track.To(a), track.To(b)).with(track.Join, track.From(b), track.From(c)).with(track.Buffer, track.To(c))
+}
+
+// steps reads a text such as "a> b<": track a forward, then track b backward.
+func steps(text string) (steps []track.Step) {
+	for word := range strings.FieldsSeq(text) {
+		steps = append(steps, track.Step{Track: track.ID(word[0] - 'a'), Heading: track.Heading(strings.Index("><", word[1:]))})
+	}
+	return steps
+}
+
+func TestEachKindOfNodeLeadsOnAsItShould(t *testing.T) {
 	for _, c := range []struct {
-		name           string
-		shape          tracktest.Shape
-		from, to, want string
+		name       string
+		shape      shape
+		from, want string
 	}{
-		{"straight over a diamond", tracktest.Diamond(), "a>", "b>", "b>"},
-		{"back over its other line", tracktest.Diamond(), "d<", "c<", "c<"},
-		{"no turning on a diamond", tracktest.Diamond(), "a>", "d>", ""},
-		{"no turning back on a diamond", tracktest.Diamond(), "a>", "c<", ""},
-		{"round a balloon, by the normal leg", tracktest.Balloon(), "a>", "a<", "b> a<"},
-		{"round a balloon, by the reverse leg", tracktest.Balloon(), "a>", "b<", "b<"},
-		{"not from one leg of points to the other", tracktest.Balloon(), "b>", "b>", ""},
-		{"not off a buffer stop", tracktest.Balloon(), "a<", "a>", ""},
-		{"head to head, then tail to tail", tracktest.HeadToHead(), "a>", "c>", "b< c>"},
-		{"the same, back", tracktest.HeadToHead(), "c<", "a<", "b> a<"},
-		{"not against the heading", tracktest.HeadToHead(), "a>", "b>", ""},
-		{"a whole lap of an oval", tracktest.Oval(), "a>", "a>", "b> d> a>"},
+		{"straight over a diamond", diamond(), "a>", "b>"},
+		{"back over its other line", diamond(), "d<", "c<"},
+		{"not off the edge of the model", diamond(), "b>", ""},
+		{"into a balloon, by the normal leg first", balloon(), "a>", "b> b<"},
+		{"not from one leg of points to the other", balloon(), "b>", "a<"},
+		{"not off a buffer stop", balloon(), "a<", ""},
+		{"head to head", headToHead(), "a>", "b<"},
+		{"tail to tail", headToHead(), "b<", "c>"},
 	} {
-		t.Run(c.name, func(t *testing.T) {
-			steps, found := c.shape.Build(t).Connect(tracktest.Steps(c.from)[0], tracktest.Steps(c.to)[0])
-			if want := tracktest.Steps(c.want); found != (want != nil) || !slices.Equal(steps, want) {
-				t.Errorf("got %v, %t, want %v", steps, found, want)
-			}
-		})
+		if got := c.shape.build(t).Next(steps(c.from)[0]); !slices.Equal(got, steps(c.want)) {
+			t.Errorf("%s: got %v, want %s", c.name, got, c.want)
+		}
 	}
 }
 
 func TestABadGraphIsRefusedByName(t *testing.T) {
-	extent := func(from, to unit.Length) track.Extent {
-		return track.Extent{From: from * unit.Metre, To: to * unit.Metre}
-	}
 	for _, c := range []struct {
-		spoil func(*tracktest.Shape)
+		spoil func(*shape)
 		want  string
 	}{
-		{func(s *tracktest.Shape) { s.Nodes = s.Nodes[1:] }, "track a meets nothing"},
-		{func(s *tracktest.Shape) { s.Nodes = s.Nodes[:1] }, "track a meets nothing"},
-		{func(s *tracktest.Shape) { s.Nodes[1].Ends[2] = track.From(1) }, "track b is used twice"},
-		{func(s *tracktest.Shape) { s.Nodes[1].Kind = track.Diamond }, "node 1 has 3 ends, and needs 4"},
-		{func(s *tracktest.Shape) { s.Nodes[1].Kind = track.Diamond + 1 }, "node 1 is of no known kind"},
-		{func(s *tracktest.Shape) { s.Nodes[1].Ends[2].Track = 2 }, "end 3 of node 1"},
-		{func(s *tracktest.Shape) { s.Nodes[1].Ends[2].Track = -1 }, "end 3 of node 1"},
-		{func(s *tracktest.Shape) { s.Nodes[1].Ends[0].Heading = 2 }, "end 1 of node 1"},
-		{func(s *tracktest.Shape) { s.Tracks[1].Length = -1 }, "track b has a negative length"},
-		{func(s *tracktest.Shape) { s.Tracks[1].SpeedLimit = 0 }, "no speed limit"},
-		{func(s *tracktest.Shape) { s.Tracks[0].Gradients = []track.Gradient{{Extent: extent(50, 101)}} }, "gradient from 50 m is off track a"},
-		{func(s *tracktest.Shape) { s.Tracks[0].Gradients = []track.Gradient{{Extent: extent(50, 50)}} }, "gradient from 50 m"},
-		{func(s *tracktest.Shape) { s.Tracks[0].Limits = []track.Limit{{Extent: extent(-1, 50), Speed: 1}} }, "limit from -1 m is off track a"},
-		{func(s *tracktest.Shape) { s.Tracks[0].Limits = []track.Limit{{Extent: extent(0, 50)}} }, "no speed"},
+		{func(s *shape) { s.nodes = s.nodes[1:] }, "track a meets nothing"},
+		{func(s *shape) { s.nodes = s.nodes[:1] }, "track a meets nothing"},
+		{func(s *shape) { s.nodes[1].Ends[2] = track.From(1) }, "track b is used twice"},
+		{func(s *shape) { s.nodes[1].Kind = track.Diamond }, "node 1 has 3 ends, and needs 4"},
+		{func(s *shape) { s.nodes[1].Kind = track.Diamond + 1 }, "node 1 is of no known kind"},
+		{func(s *shape) { s.nodes[1].Ends[2].Track = 2 }, "end 3 of node 1"},
+		{func(s *shape) { s.nodes[1].Ends[2].Track = -1 }, "end 3 of node 1"},
+		{func(s *shape) { s.nodes[1].Ends[0].Heading = 2 }, "end 1 of node 1"},
 	} {
-		shape := tracktest.Balloon()
-		c.spoil(&shape)
-		if _, err := track.Build(shape.Tracks, shape.Nodes); err == nil || !strings.Contains(err.Error(), c.want) {
+		s := balloon()
+		c.spoil(&s)
+		if _, err := track.Build(s.tracks, s.nodes); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
@@ -88,36 +125,24 @@ func leadsTo(nodes []track.Node, from, to track.Step) bool {
 	})
 }
 
-func TestConnectFindsTheFewestStepsInAnyGraph(t *testing.T) {
+func TestInAnyGraphAStepLeadsWhereItsNodeDoes(t *testing.T) {
+	kinds := []track.Kind{1: track.Buffer, 2: track.Join, 3: track.Points, 4: track.Diamond}
 	rapid.Check(t, func(t *rapid.T) {
-		shape := tracktest.Any(t)
-		g, all := shape.Build(t), shape.AllSteps()
-		from := rapid.SampledFrom(all).Draw(t, "from")
-		fewest, reached := map[track.Step]int{}, []track.Step{from}
-		for count := 1; count <= len(all); count++ {
-			reached = slices.DeleteFunc(slices.Clone(all), func(to track.Step) bool {
-				return !slices.ContainsFunc(reached, func(s track.Step) bool { return leadsTo(shape.Nodes, s, to) })
-			})
-			for _, step := range reached {
-				if fewest[step] == 0 {
-					fewest[step] = count
-				}
-			}
+		s := lay(rapid.IntRange(1, 6).Draw(t, "tracks"))
+		var all []track.End
+		for id := range track.ID(len(s.tracks)) {
+			all = append(all, track.From(id), track.To(id))
 		}
-		for _, to := range all {
-			steps, found := g.Connect(from, to)
-			if len(steps) != fewest[to] || found != (fewest[to] > 0) {
-				t.Fatalf("to %v it takes %v, %t, but the fewest is %d", to, steps, found, fewest[to])
-			}
-			at := from
-			for _, step := range steps {
-				if !leadsTo(shape.Nodes, at, step) {
-					t.Fatalf("%v does not lead to %v", at, step)
+		for ends := rapid.Permutation(all).Draw(t, "ends"); len(ends) > 0; {
+			count := min(rapid.SampledFrom([]int{3, 2, 4, 1}).Draw(t, "node"), len(ends))
+			s, ends = s.with(kinds[count], ends[:count]...), ends[count:]
+		}
+		g := s.build(t)
+		for _, from := range all {
+			for _, to := range all {
+				if from, to := track.Step(from), track.Step(to); slices.Contains(g.Next(from), to) != leadsTo(s.nodes, from, to) {
+					t.Fatalf("%v leads to %v, which is wrong about %v", from, g.Next(from), to)
 				}
-				at = step
-			}
-			if found && at != to {
-				t.Fatalf("%v does not end at %v", steps, to)
 			}
 		}
 	})
