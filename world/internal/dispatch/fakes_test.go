@@ -1,8 +1,10 @@
 package dispatch_test
 
 import (
+	"slices"
 	"testing"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/dispatch"
@@ -17,40 +19,42 @@ type standingTrains struct{ r *testline.Run }
 
 func (s standingTrains) OnLine() []plan.TrainID                     { return s.r.Traffic.OnLine() }
 func (standingTrains) Phase(plan.TrainID) report.Phase              { return report.Running }
-func (standingTrains) IsBefore(plan.TrainID, plan.SignalID) bool    { return true }
 func (standingTrains) Starters() ([][]plan.TrainID, []plan.TrainID) { return nil, nil }
 func (standingTrains) Due(plan.TrainID) unit.Time                   { return 0 }
 
 func (s standingTrains) Progress(id plan.TrainID) dispatch.Progress {
-	return dispatch.Progress{Head: s.r.Traffic.Train(id).Head, Still: true}
+	return dispatch.Progress{Head: s.r.Traffic.Train(id).Head, Way: s.r.Traffic.Train(id).Way, Still: true}
 }
 
 // paperPanel writes down the commands that it is given, and works nothing.
 type paperPanel struct {
-	layout        *layout.Layout
-	blockOccupied bool
-	commands      []string
+	layout   *layout.Layout
+	occupied []plan.CircuitID
+	commands []string
 }
 
-func (*paperPanel) Route(layout.ThroatID) report.Route        { return report.Route{For: plan.None} }
-func (p *paperPanel) BlockReportsOccupied(plan.SignalID) bool { return p.blockOccupied }
-func (*paperPanel) PointsOccupied(plan.SignalID) bool         { return false }
-func (*paperPanel) OutOfUse(*layout.Section) bool             { return false }
-func (*paperPanel) HasPilotman(*layout.Section) bool          { return false }
-func (*paperPanel) ForgetWhomRoutesAreFor()                   {}
-func (*paperPanel) RestoreBlocks()                            {}
-func (*paperPanel) Assist(plan.TrainID) unit.Time             { return unit.Never }
+func (*paperPanel) Route(interlocking.RouteID) report.Route           { return report.Route{For: plan.None} }
+func (p *paperPanel) ReportsOccupied(id plan.CircuitID) bool          { return slices.Contains(p.occupied, id) }
+func (*paperPanel) ThroatShunted(interlocking.RouteID) plan.CircuitID { return plan.None }
+func (*paperPanel) OutOfUse(*layout.Section) bool                     { return false }
+func (*paperPanel) HasPilotman(*layout.Section) bool                  { return false }
+func (*paperPanel) ForgetWhomRoutesAreFor()                           {}
+func (*paperPanel) RestoreBlocks()                                    {}
+func (*paperPanel) Assist(plan.TrainID) unit.Time                     { return unit.Never }
 
 func (p *paperPanel) SetLever(s *layout.Section, end relay.End, send bool) report.Refusal {
-	station := p.layout.Line.Stations[p.layout.Station(p.layout.Throats[p.layout.ThroatAt(s, end)].Station).ID].ID
 	if send {
-		return p.write(station + " sends")
+		return p.write(s.Ends[end] + " sends")
 	}
-	return p.write(station + " receives")
+	return p.write(s.Ends[end] + " receives")
 }
 
-func (p *paperPanel) SetRoute(id plan.SignalID, _ int, _ plan.TrainID) report.Refusal {
-	return p.write("set " + p.layout.Line.Signals[id].ID)
+func (p *paperPanel) SetRoute(id interlocking.RouteID, _ plan.TrainID) report.Refusal {
+	return p.write("set " + p.layout.Line.Signals[p.layout.Routes[id].Signal].ID)
+}
+
+func (p *paperPanel) Throw(id interlocking.PointsID, _ interlocking.Lie) report.Refusal {
+	return p.write("throw " + p.layout.Points[id].ID)
 }
 
 func (p *paperPanel) CancelRoute(id plan.SignalID) report.Refusal {

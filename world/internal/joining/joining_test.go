@@ -33,7 +33,7 @@ func TestTrainsFromOnePlaceTakeTurns(t *testing.T) {
 
 	joined := r.UntilEvent(second, report.Joined)
 	testline.Equal(t, "its time past the whole second", unit.Duration(joined.Time)%unit.Second, 0)
-	testline.EqualLists(t, "the trains under the first", r.Traffic.Occupants(first.Under[0].Circuit()), first.ID)
+	testline.EqualLists(t, "the trains under the first", r.Traffic.Occupants(r.Layout.Passages[first.Under[0]].Circuit), first.ID)
 }
 
 func TestATrainDoesNotJoinTooFastToStopAtASignal(t *testing.T) {
@@ -72,6 +72,6 @@ func TestAFormedTrainWaitsForItsStockAndTurnsItRound(t *testing.T) {
 	forms := r.UntilEvent(stock, report.Forms)
 	testline.Equal(t, "the new head", formed.Position(), forms.Position-stock.Stock.Length)
 	testline.EqualLists(t, "on the line", r.Traffic.OnLine(), formed.ID)
-	testline.EqualLists(t, "on its track", r.Traffic.Occupants(formed.Front().Circuit()), formed.ID)
+	testline.EqualLists(t, "on its track", r.Traffic.Occupants(r.Layout.Passages[formed.Front()].Circuit), formed.ID)
 	r.Finish()
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
+	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/plan/plantest"
 )
@@ -39,7 +40,7 @@ func TestEachSignalProtectsTheTrackUpToTheNext(t *testing.T) {
 		}
 		fmt.Fprintf(&got, "\n%s at %s:", signal.ID, signal.At)
 		for _, circuit := range l.Posts[id].Circuits {
-			fmt.Fprint(&got, " ", l.Circuits[circuit].Line, " to ", l.Circuits[circuit].To, ";")
+			fmt.Fprint(&got, " ", l.Circuits[circuit].Label, " to ", l.Circuits[circuit].To, ";")
 		}
 	}
 	const want = `
@@ -49,7 +50,7 @@ A-B.down.1 at 3500 m: down to 5820 m;
 B.home.down at 5820 m: down to 5880 m; B.1 to 6120 m;
 B.start.down.1 at 6120 m: down to 6180 m; down to 10820 m;
 C.home.down at 10820 m: down to 10880 m; C.1 to 11120 m;
-C.start.down.1 at 11120 m: down to 11180 m; down to 4000000 m;`
+C.start.down.1 at 11120 m: down to 11180 m; down to 12001 m;`
 	if got.String() != want {
 		t.Errorf("got %s\nwant %s", &got, want)
 	}
@@ -63,9 +64,10 @@ func TestAWayHasTheLinesProfileAndProtectionByItsOwnReadings(t *testing.T) {
 	l := compile(t, p)
 	for direction, want := range [2]struct{ start, slope, bell, stop int64 }{{5000, 10, 6120, 11100}, {-7000, -10, -10880, -900}} {
 		service := &l.Services[direction]
-		w := l.WayOf(service)
-		bell, _ := w.Territories.FirstUnder(l.StartMark(service), w.End, layout.HasBell)
-		stop := l.StopMark(w, service, service.Calls[0].Place)
+		start := l.Journeys[direction].Starts[0]
+		w := start.Way
+		bell, _ := w.Territories.FirstUnder(start.Head, w.End, path.HasBell)
+		stop := l.StopMark(w, service, &service.Calls[0], start.Head)
 		if s := w.Profile[1]; len(w.Profile) != 3 || int64(s.Start/unit.Metre) != want.start || int64(s.Slope/unit.Permille) != want.slope {
 			t.Errorf("the %s profile is %+v", service.Direction, w.Profile)
 		}
@@ -73,6 +75,26 @@ func TestAWayHasTheLinesProfileAndProtectionByItsOwnReadings(t *testing.T) {
 			t.Errorf("the %s train comes under ATS-S at %s, and stops at %s", service.Direction, bell, stop)
 		}
 	}
+}
+
+// anyWayAlong goes from one end of a line as far as trains may be sent, over any of the tracks.
+func anyWayAlong(t *rapid.T, l *layout.Layout, direction plan.Direction) (passages []layout.PassageID) {
+	var choices []layout.PassageID
+	for id := range layout.PassageID(len(l.Passages)) {
+		if p := &l.Passages[id]; p.Permitted && p.Direction == direction && len(l.Passages[id.Reverse()].Links) == 0 {
+			choices = append(choices, id)
+		}
+	}
+	for len(choices) > 0 {
+		id := rapid.SampledFrom(choices).Draw(t, "passage")
+		passages, choices = append(passages, id), nil
+		for _, link := range l.Passages[id].Links {
+			if l.Passages[link.To].Permitted {
+				choices = append(choices, link.To)
+			}
+		}
+	}
+	return passages
 }
 
 func TestOnAnyLineTrackCircuitsCoverEachWayWithSignalsAtTheirJoints(t *testing.T) {
@@ -90,23 +112,22 @@ func TestOnAnyLineTrackCircuitsCoverEachWayWithSignalsAtTheirJoints(t *testing.T
 		}
 		l := compile(t, p)
 		for direction := range plan.Direction(2) {
-			w := l.Way(direction)
-			pick := func(s *layout.Station) int { return rapid.SampledFrom(s.Choices[direction]).Draw(t, "track") }
-			start, end := w.Across(0, p.Line.Length)
-			under := l.PassagesUnder(w, start, end, pick)
+			w := l.PlannedWays()[direction]
+			start, end := direction.Span(0, p.Line.Length)
+			under := anyWayAlong(t, l, direction)
 			if w.Spans[under[0]].Enter > start || w.Spans[under[len(under)-1]].Leave < end {
 				t.Fatalf("the %s circuits do not reach the ends of the line", direction)
 			}
 			for i, id := range under[1:] {
 				rear, joint := &l.Passages[under[i]], w.Spans[id].Enter
-				if w.Spans[under[i]].Leave != joint || !slices.Contains(l.Passages[id].Behind, under[i].Circuit()) {
+				if w.Spans[under[i]].Leave != joint || rear.Circuit != l.Passages[id].Circuit && !slices.Contains(l.Circuit(id).Behind[direction], rear.Circuit) {
 					t.Fatalf("%s does not follow %s", l.Circuit(id).Name, l.Circuit(under[i]).Name)
 				}
 				if rear.Exit == plan.None {
 					continue
 				}
 				signal := &l.Line.Signals[rear.Exit]
-				if w.Signals[rear.Exit].At != joint || w.Chainage(joint) != signal.At || !slices.Contains(l.Circuit(id).Guards, rear.Exit) {
+				if w.Signals[rear.Exit].At != joint || w.Position(joint) != signal.At || rear.Circuit == l.Passages[id].Circuit || !slices.Contains(l.Circuit(id).Guards, rear.Exit) {
 					t.Fatalf("%s does not stand at the entrance of %s and guard it", signal.ID, l.Circuit(id).Name)
 				}
 			}
@@ -138,7 +159,7 @@ func TestAnImpossiblePlanIsRefusedWithItsCause(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
-		var blame *layout.ServiceError
+		var blame *plan.ServiceError
 		if c.key != "" && (!errors.As(err, &blame) || blame.Train != 1 || blame.Key != c.key) {
 			t.Errorf("%q blames %+v, want the %s of train 2", c.want, blame, c.key)
 		}
@@ -149,8 +170,17 @@ func TestEveryTrackServesBothWaysWhereATrainTurnsRound(t *testing.T) {
 	p := plantest.Line()
 	p.Services[0].Forms = "2"
 	l := compile(t, p)
-	if got, want := fmt.Sprint(l.Stations[1].Choices, l.Stations[2].Choices), "[[0] [1]] [[0 1] [1 0]]"; got != want {
+	var tracks [3][2][]int
+	for _, b := range l.Berths {
+		if b.IsTrack() {
+			tracks[b.Station][b.Direction()] = append(tracks[b.Station][b.Direction()], b.Number)
+		}
+	}
+	if got, want := fmt.Sprint(tracks[1:]), "[[[1] [2]] [[1 2] [1 2]]]"; got != want {
 		t.Errorf("the tracks of B and C are %s, want %s", got, want)
+	}
+	if starts := l.Journeys[1].Starts; len(starts) != 2 || starts[0].Stage.Berth.Number != 2 {
+		t.Errorf("the up train does not prefer the higher of two tracks: %+v", starts)
 	}
 	if l.Journeys[0].Forms != 1 || l.Journeys[1].FormedBy != 0 {
 		t.Errorf("the journeys are not linked: %+v", l.Journeys)

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/lineside"
@@ -21,15 +23,17 @@ type noTrains struct {
 	changed  []plan.SignalID
 }
 
-func (*noTrains) Disturb(layout.PassageID)                      {}
-func (*noTrains) PanelChanged()                                 {}
-func (*noTrains) IsBefore(plan.TrainID, plan.SignalID) bool     { return false }
-func (n *noTrains) SignalChanged(id plan.SignalID, _ bool)      { n.changed = append(n.changed, id) }
-func (n *noTrains) Opponent(plan.SignalID) (plan.TrainID, bool) { return n.opponent, false }
+func (*noTrains) Disturb(layout.PassageID)                          {}
+func (*noTrains) RouteMade(interlocking.RouteID)                    {}
+func (*noTrains) PanelChanged()                                     {}
+func (*noTrains) IsBefore(plan.TrainID, plan.SignalID) bool         { return false }
+func (n *noTrains) SignalChanged(id plan.SignalID, _ bool)          { n.changed = append(n.changed, id) }
+func (n *noTrains) Opponent(layout.SectionEnd) (plan.TrainID, bool) { return n.opponent, false }
 
 // bench is the equipment of a line, alone.
 type bench struct {
 	*lineside.Lineside
+	layout  *layout.Layout
 	line    testline.Line
 	journal *report.Journal
 	traffic *noTrains
@@ -37,7 +41,7 @@ type bench struct {
 
 func newBench(t *testing.T, p *plan.Plan) *bench {
 	l, line := testline.Compile(t, p)
-	b := &bench{Lineside: lineside.New(l), line: line, journal: &report.Journal{}, traffic: &noTrains{opponent: plan.None}}
+	b := &bench{Lineside: lineside.New(l), layout: l, line: line, journal: &report.Journal{}, traffic: &noTrains{opponent: plan.None}}
 	b.Connect(b.journal, b.traffic)
 	b.SettleAll()
 	b.traffic.changed = nil
@@ -58,7 +62,7 @@ func (b *bench) blockAspects() string { return b.aspects("S1", "S2", "S3", "S4")
 
 func (b *bench) route(signal string, track int) report.RefusalReason {
 	defer b.Settle()
-	return b.SetRoute(b.line.Signal(signal), track, plan.None).Reason
+	return b.SetRoute(b.ChooseRoute(b.line.Signal(signal), "", track), plan.None).Reason
 }
 
 func TestATrainIsProtectedByStopAndThenCaution(t *testing.T) {
@@ -116,12 +120,12 @@ func TestARouteHoldsItsPointsUntilTheTrainHasLeftThem(t *testing.T) {
 
 	b.Shunt(b.line.Beyond("B.home.down"), true)
 	testline.Equal(t, "under the train", b.route("B.home.down", 2), report.RouteLocked)
-	b.Shunt(b.line.Loop(testline.B).Tracks[0].Circuit, true)
+	b.Shunt(b.line.Circuit("B.1T"), true)
 	b.Shunt(b.line.Beyond("B.home.down"), false)
 	testline.Equal(t, "behind the train", b.aspects("B.home.down"), "R")
 	testline.Equal(t, "onto the train", b.route("B.home.down", 1), report.TrackOccupied)
 	testline.Equal(t, "into any free track", b.route("B.home.down", 0), report.NotRefused)
-	testline.Equal(t, "the track chosen, from 0", b.RouteBeyond(b.line.Signal("B.home.down")).Track, 1)
+	testline.Equal(t, "the track chosen", b.layout.Routes[b.Signal(b.line.Signal("B.home.down")).Route].Number, 2)
 }
 
 func TestARouteCancelledBeforeATrainStaysLockedFor90Seconds(t *testing.T) {
@@ -141,7 +145,7 @@ func TestARouteCancelledBeforeATrainStaysLockedFor90Seconds(t *testing.T) {
 
 func TestAStartingSignalNeedsTheDirectionAndThenLocksIt(t *testing.T) {
 	b := newBench(t, testline.Single())
-	section, atA, atB := b.line.SectionAfter(testline.A), layout.SendingEnd(plan.Down), layout.SendingEnd(plan.Up)
+	section, atA, atB := b.line.Section("A-B"), relay.End(0), relay.End(1)
 	testline.Equal(t, "before the levers", b.route("A.start.down.1", 0), report.DirectionNotSet)
 	b.SetLever(section, atB, false)
 	testline.Equal(t, "A's lever", b.SetLever(section, atA, true).Reason, report.NotRefused)
@@ -154,7 +158,7 @@ func TestAStartingSignalNeedsTheDirectionAndThenLocksIt(t *testing.T) {
 func TestBeyondTheLastStationTheTrafficIsAskedForAnOpposingTrain(t *testing.T) {
 	b := newBench(t, testline.Single())
 	b.traffic.opponent = 7
-	testline.Equal(t, "the answer", b.SetRoute(b.line.Signal("C.start.down.1"), 0, plan.None), report.Refusal{Reason: report.LineInUse, By: report.Train(7)})
+	testline.Equal(t, "the answer", b.SetRoute(b.ChooseRoute(b.line.Signal("C.start.down.1"), "", 0), plan.None), report.Refusal{Reason: report.LineInUse, By: report.Train(7)})
 	b.traffic.opponent = plan.None
 	testline.Equal(t, "once it has gone", b.route("C.start.down.1", 0), report.NotRefused)
 }

@@ -56,9 +56,9 @@ func TestAWaitIsOnATrainOnlyIfThatTrainMustMove(t *testing.T) {
 
 func TestARouteHoldsItsPointsUntilItIsGone(t *testing.T) {
 	for state := report.NoRoute; state <= report.RouteClamped; state++ {
-		r := report.Route{State: state, Signal: 3, Track: 1}
-		if r.LeadsInto(3, 1) != (state != report.NoRoute) || r.LeadsInto(3, 0) || r.LeadsInto(2, 1) {
-			t.Errorf("%+v leads to the wrong place", r)
+		r := report.Route{State: state}
+		if r.Locked() != (state != report.NoRoute) || r.Awaits() != (state == report.RouteSet || state == report.RouteClamped) {
+			t.Errorf("%+v is locked: %t, and awaits a train: %t", r, r.Locked(), r.Awaits())
 		}
 	}
 }

@@ -63,7 +63,7 @@ func TestAFailedHomeSignalTakesAHandSignal(t *testing.T) {
 
 func TestThePilotmanTakesATrainThroughASectionWhoseLineIsCut(t *testing.T) {
 	r, local := fromAToB(t)
-	section := r.SectionAfter(testline.A)
+	section := r.Section("A-B")
 	r.Lineside.FailSection(section, lineside.SectionFailure{Cut: relay.Wires()})
 	r.UntilEvent(local, report.Piloted)
 	testline.Equal(t, "the block is out of use", r.Lineside.OutOfUse(section), true)
@@ -84,10 +84,10 @@ func TestATrainSetsBackToItsStationAndThenGoesOn(t *testing.T) {
 	r.Until("it stands", local.Still)
 	testline.Equal(t, "once it stands", r.Command(setBack).Reason, report.NotRefused)
 	r.Command(func() report.Refusal { return r.Traffic.HandBack(local.ID) })
-	testline.Equal(t, "it faces", r.Book.Direction(local.ID), plan.Up)
+	testline.Equal(t, "it faces", r.Book.Here(local.ID).Berth.Direction(), plan.Up)
 
 	r.UntilEvent(local, report.HasSetBack)
-	testline.Equal(t, "it is in", r.Book.Farthest(local.ID).Zone, r.Loop(testline.A).Zone)
-	testline.Equal(t, "it faces again", r.Book.Direction(local.ID), plan.Down)
+	testline.Equal(t, "it is in", r.Book.Farthest(local.ID).Berth.Station, testline.A)
+	testline.Equal(t, "it faces again", r.Book.Here(local.ID).Berth.Direction(), plan.Down)
 	r.Finish()
 }

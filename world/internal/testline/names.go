@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
@@ -40,14 +41,39 @@ func (l Line) Beyond(signal string) plan.CircuitID {
 	return l.compiled.Posts[l.Signal(signal)].Circuits[0]
 }
 
-// Loop returns the tracks and points of a station.
-func (l Line) Loop(id plan.StationID) *layout.Station {
-	return &l.compiled.Stations[slices.IndexFunc(l.compiled.Stations, func(s layout.Station) bool { return s.ID == id })]
+// Before returns the berth that ends at a signal.
+func (l Line) Before(signal string) *layout.Berth {
+	l.tb.Helper()
+	return l.compiled.Passages[l.compiled.Posts[l.Signal(signal)].Approach].Berth
 }
 
-// SectionAfter returns the section that a down train enters from a station.
-func (l Line) SectionAfter(id plan.StationID) *layout.Section {
-	return l.compiled.Section(l.Loop(id).Zone.Next(plan.Down))
+// Circuit returns the track circuit with a name, such as "B.1T".
+func (l Line) Circuit(name string) plan.CircuitID {
+	l.tb.Helper()
+	return plan.CircuitID(find(l.tb, l.compiled.Circuits, name, func(c *layout.Circuit) string { return c.Name }))
+}
+
+// Section returns the section with a name, such as "A-B".
+func (l Line) Section(name string) *layout.Section {
+	l.tb.Helper()
+	return &l.compiled.Sections[find(l.tb, l.compiled.Sections, name, func(s *layout.Section) string { return s.Name })]
+}
+
+// Points returns the points with a name.
+func (l Line) Points(name string) interlocking.PointsID {
+	l.tb.Helper()
+	return interlocking.PointsID(find(l.tb, l.compiled.Points, name, func(p *layout.Points) string { return p.ID }))
+}
+
+func find[T any](tb testing.TB, list []T, name string, nameOf func(*T) string) int {
+	tb.Helper()
+	for i := range list {
+		if nameOf(&list[i]) == name {
+			return i
+		}
+	}
+	tb.Fatalf("no %T is called %s", *new(T), name)
+	return plan.None
 }
 
 // Equal ends the test unless a value is the one wanted.

@@ -1,4 +1,4 @@
-// Package testline gives the tests of world's parts two small railways, and a loop
+// Package testline gives the tests of world's parts some small railways, and a loop
 // that runs them. Nothing but tests imports it.
 package testline
 

@@ -28,7 +28,7 @@ func TestATrainOverAJointIsOnBothCircuitsUntilItsTailClears(t *testing.T) {
 	r.Until("its head passes S3", func() bool { return !ahead.IsBefore(r.Signal("S3")) })
 	testline.EqualLists(t, "in rear", r.Traffic.Occupants(from), ahead.ID)
 	testline.EqualLists(t, "beyond", r.Traffic.Occupants(to), ahead.ID)
-	testline.Equal(t, "the passing is listed", slices.Contains(r.Traffic.TakePassings(), train.JointPassing{Train: ahead.ID, From: from, To: to}), true)
+	testline.Equal(t, "the passing is listed", slices.Contains(r.Traffic.TakePassings(), train.JointPassing{Train: ahead.ID, From: from, To: to, Signal: r.Signal("S3")}), true)
 
 	r.Until("the circuit in rear clears", func() bool { return !r.Lineside.ReportsOccupied(from) })
 	// At 90 km/h a tick is 2.5 m.
