@@ -1,84 +1,175 @@
-package deadlock
+package deadlock_test
 
 import (
+	"encoding/json"
+	"fmt"
 	"slices"
+	"strings"
 
 	"pgregory.net/rapid"
 
+	"github.com/heisoku-sim/heisoku/internal/randomline"
+	"github.com/heisoku-sim/heisoku/scenarios"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/deadlock"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/testline"
 )
 
-// These are exported for the test that reads scenarios, which this package cannot import.
+// railways draw plans with more trains than they have room for.
+var railways = map[string]func(*rapid.T) *plan.Plan{
+	"a line": drawLine, "a line with a branch": drawJunction, "a balloon loop": drawBalloon, "a terminus": drawTerminus, "two termini": drawTermini,
+}
 
-// DrawBoard stands some trains anywhere along their journeys, as no dispatcher would.
-func DrawBoard(t *rapid.T, l *layout.Layout, open OpenTracks, most int) Board {
-	b := NewBoard(l, open, most)
-	for id, j := range l.Journeys {
-		s := &l.Services[id]
-		z := layout.Zone(rapid.Int32Range(int32(min(j.First, j.Last)), int32(max(j.First, j.Last))).Draw(t, "zone"))
-		p := Piece{Train: plan.TrainID(id), Service: plan.TrainID(id), Berth: layout.Berth{Zone: z, Track: none}, Direction: s.Direction, BacksTo: none, stuckAt: none}
-		drawTrack := func(z layout.Zone) layout.Berth {
-			return layout.Berth{Zone: z, Track: rapid.SampledFrom(open(p.Service, l.Station(z), p.Direction)).Draw(t, "track")}
-		}
-		if z.IsStation() {
-			p.Berth = drawTrack(z)
-		} else if z != j.First && rapid.Bool().Draw(t, "leaving") {
-			p.Leaving = drawTrack(z.Previous(p.Direction))
-		}
-		clashes := slices.ContainsFunc(b.Pieces, func(other Piece) bool {
-			if z.IsStation() {
-				return other.Berth == p.Berth || other.Leaving == p.Berth
-			}
-			return other.Zone == z && other.Direction != p.Direction && l.Section(z).Working.SingleTrack ||
-				p.Leaving.Zone.IsStation() && (other.Berth == p.Leaving || other.Leaving == p.Leaving)
-		})
-		if j.FormedBy == none && l.CanStand(s, z, p.Direction) && !clashes && len(b.Pieces) < most {
-			b.Pieces = append(b.Pieces, p)
+func drawLine(t *rapid.T) (inner *plan.Plan) {
+	l := randomline.DrawStations(t, randomline.Shape{Protections: []string{"ats-p"}})
+	l.AddTimetable(3)
+	l.AddFlood(6)
+	scenario, err := scenarios.File{Data: []byte(l.String())}.Parse()
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The plan is copied by the names of its fields. Its direction circuits, which the search knows nothing of, become the usual one.
+	p := scenario.Plan
+	p.Line.Circuit = nil
+	for i := range p.Line.Sections {
+		p.Line.Sections[i].Circuit = nil
+	}
+	text, err := json.Marshal(p)
+	if err == nil {
+		err = json.Unmarshal(text, &inner)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return inner
+}
+
+// drawJunction has trains that reverse at their stops, that name tracks, and that are too long for a station.
+func drawJunction(t *rapid.T) *plan.Plan {
+	p := testline.Junction()
+	p.Line.Branches[0].SingleTrack = rapid.Bool().Draw(t, "single branch")
+	if rapid.Bool().Draw(t, "the branch rejoins") {
+		p.Line.Branches[0].To, p.Line.Branches[0].Length, p.Line.Branches[0].SingleTrack = testline.C, 5*unit.Kilometre, true
+	}
+	for i := range p.Line.Stations {
+		p.Line.Stations[i].Tracks = rapid.SampledFrom([]int{2, 1, 3}).Draw(t, "tracks")
+	}
+	p.Line.Sections = []plan.Section{{From: testline.A, To: testline.B, SingleTrack: true, Protection: p.Line.Protection, Blocks: rapid.IntRange(1, 3).Draw(t, "blocks")}}
+	p.Stocks = append(p.Stocks, p.Stocks[0])
+	p.Stocks[1].Length = 400 * unit.Metre
+	a, b, c, d := testline.Station(testline.A), testline.Station(testline.B), testline.Station(testline.C), testline.Station(testline.D)
+	through := [][]plan.Place{{a, c}, {c, a}, {a, d}, {d, a}}
+	for range 8 {
+		kind := rapid.IntRange(0, 7).Draw(t, "journey")
+		places := append(through, []plan.Place{c, b, d}, []plan.Place{d, b, c}, []plan.Place{a, b, a}, []plan.Place{b, a, b, c})[kind]
+		addTrain(t, p, places, p.Line.Stations[places[1].Station].Tracks)
+		if kind < len(through) && rapid.IntRange(0, 3).Draw(t, "long") == 3 {
+			p.Services[len(p.Services)-1].Stock = 1
 		}
 	}
+	return p
+}
+
+// addTrain adds one through some places. It may name one of so many tracks at its first call, if that is not its last.
+func addTrain(t *rapid.T, p *plan.Plan, places []plan.Place, tracks int) {
+	s := testline.Any(fmt.Sprint(len(p.Services)), places[0], places[1:]...)
+	if len(s.Calls) > 1 && rapid.IntRange(0, 3).Draw(t, "names a track") == 3 {
+		s.Calls[0].Track = rapid.IntRange(0, tracks).Draw(t, "track")
+	}
+	p.Services = append(p.Services, s)
+}
+
+// addTurn adds a train, and one that it forms.
+func addTurn(p *plan.Plan, from, turn, to plan.Place) {
+	in, out := testline.Any(fmt.Sprint(len(p.Services)), from, turn), testline.Any(fmt.Sprint(len(p.Services)+1), turn, to)
+	in.Forms = out.ID
+	p.Services = append(p.Services, in, testline.After(unit.Hour, out))
+}
+
+func drawBalloon(t *rapid.T) *plan.Plan {
+	n := testline.Balloon()
+	for range 4 {
+		addTrain(t, n.Plan, []plan.Place{n.At("stem", 300), testline.Station(testline.A), n.At("stem", 200)}, 1)
+	}
+	return n.Plan
+}
+
+func drawTerminus(t *rapid.T) *plan.Plan {
+	n := testline.Terminus()
+	from, a, to := n.At("D", 300), testline.Station(testline.A), n.At("U", 300)
+	for range 3 {
+		addTrain(t, n.Plan, []plan.Place{from, a, to}, 2)
+		addTurn(n.Plan, from, a, to)
+	}
+	return n.Plan
+}
+
+func drawTermini(t *rapid.T) *plan.Plan {
+	n := testline.Termini()
+	a, b := testline.Station(testline.A), testline.Station(testline.B)
+	for range 4 {
+		addTrain(t, n.Plan, rapid.SampledFrom([][]plan.Place{{a, b, a}, {b, a, b}, {a, b, a, b, a}, {b, a}}).Draw(t, "journey"), 2)
+	}
+	addTurn(n.Plan, a, b, a)
+	addTurn(n.Plan, b, a, b)
+	return n.Plan
+}
+
+func compile(t *rapid.T, p *plan.Plan) *layout.Layout {
+	l, err := layout.Compile(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+// position is pieces, each queue of them in its order.
+type position []deadlock.Piece
+
+// drawPosition stands some trains anywhere along their journeys, as no dispatcher would.
+func drawPosition(t *rapid.T, l *layout.Layout, most int) (pieces position) {
+	for id, j := range l.Journeys {
+		if j.FormedBy != plan.None || l.Services[id].Parked() || len(pieces) == most {
+			continue
+		}
+		// Each option brings a train to where it can stand, or on toward that.
+		stage := rapid.SampledFrom(j.Starts).Draw(t, "start").Stage
+		stands := []*layout.Stage{stage}
+		for len(stage.Options) > 0 {
+			o := rapid.SampledFrom(stage.Options).Draw(t, "option")
+			if stage = o.To; deadlock.Rests(o) {
+				stands = append(stands, stage)
+			}
+		}
+		stage = handedOn(rapid.SampledFrom(stands).Draw(t, "stage"))
+		depth := pieces.depth(stage.Berth)
+		if (depth == 0 || stage.Berth.Takes(depth, stage.Length)) && !slices.ContainsFunc(stage.Berth.Against, func(b *layout.Berth) bool { return pieces.depth(b) > 0 }) {
+			pieces = append(pieces, deadlock.Piece{Train: plan.TrainID(id), Service: plan.TrainID(id), Stage: stage})
+		}
+	}
+	return pieces
+}
+
+// handedOn returns the first stage of the next train for one that forms it without moving, as the dispatcher sets that out.
+func handedOn(stage *layout.Stage) *layout.Stage {
+	if len(stage.Options) > 0 && stage.Options[0].Move == nil {
+		return stage.Options[0].To
+	}
+	return stage
+}
+
+func (pieces position) board(l *layout.Layout) deadlock.Board {
+	b := deadlock.NewBoard(deadlock.NewQueues(l), 0)
+	b.Pieces = slices.Clone(pieces)
 	return b
 }
 
-// Search reports whether the search finds a way out, how long that is, and whether
-// it still leads out from each position along it.
-func (b Board) Search() (found bool, moves int, followed bool) {
-	way, found := b.search(0, longSearch)
-	followed, b = b.follows(way), b.clone()
-	for _, step := range way {
-		b.removeFinishers()
-		b = b.after(step)
-		followed = followed && b.follows(way)
+func (pieces position) describe(l *layout.Layout) string {
+	var text strings.Builder
+	for _, p := range pieces {
+		fmt.Fprintf(&text, "\n%s is on %s facing %s, and has made %d calls", l.Services[p.Train].ID, l.Circuit(p.Berth.Last()).Name, p.Berth.Direction(), p.Served)
 	}
-	return found, len(way), followed
-}
-
-// TryEverything is the search's naive twin. It moves every train in every order, to every track.
-// It spoils the layout, by telling all its tracks apart.
-func (b Board) TryEverything() bool {
-	for _, station := range b.layout.Stations {
-		for i := range station.Tracks {
-			station.Tracks[i].Kind = 1 << i
-		}
-	}
-	tried := map[string]bool{}
-	var solve func(Board) bool
-	solve = func(b Board) bool {
-		if len(b.Pieces) == 0 || tried[b.key()] {
-			return len(b.Pieces) == 0
-		}
-		tried[b.key()] = true
-		var next []Board
-		for i := range b.Pieces {
-			if rest := b.clone(); rest.move(i, nil) {
-				rest.Pieces = slices.Delete(rest.Pieces, i, i+1)
-				next = append(next, rest)
-			}
-		}
-		for i := range b.Pieces {
-			b.move(i, &mover{blame: func(plan.TrainID) {}, offer: func(p Piece) { next = append(next, b.after(p)) }})
-		}
-		return slices.ContainsFunc(next, solve)
-	}
-	return solve(b)
+	return text.String()
 }
