@@ -28,6 +28,10 @@ func fill(v reflect.Value, next *int) {
 	case v.Kind() == reflect.Slice:
 		v.Set(reflect.MakeSlice(v.Type(), 1, 1))
 		fill(v.Index(0), next)
+	case v.Kind() == reflect.Array:
+		for i := range v.Len() {
+			fill(v.Index(i), next)
+		}
 	case v.Kind() == reflect.Struct:
 		for i := range v.NumField() {
 			fill(v.Field(i), next)
@@ -66,10 +70,13 @@ func requireKept[From, To any](t *testing.T, turn func(From) To, leftOut ...stri
 
 func TestNoFieldIsLostBetweenTheFaceAndTheParts(t *testing.T) {
 	requireKept(t, (*Plan).inward, ".Line.Stations.Name")
+	requireKept(t, networkFrom, ".Labels")
 	requireKept(t, sectionFrom)
 	requireKept(t, signalFrom)
 	requireKept(t, (*Event).inward)
 	requireKept(t, func(r *report.Event) (e Event) { e.setFrom(r); return e })
+	requireKept(t, Wait.inward)
+	requireKept(t, waitFrom)
 	requireKept(t, refusalFrom)
 	requireKept(t, groundsFrom)
 	requireKept(t, foulFrom)
