@@ -45,7 +45,7 @@ linters:
           deny: *parts
           allow:
             - github.com/heisoku-sim/heisoku/world/internal/motion$
-            - github.com/heisoku-sim/heisoku/world/internal/track$
+            - github.com/heisoku-sim/heisoku/world/internal/plan$
         part-driving:
           files: ["**/world/internal/driving/*.go", "!$test"]
           list-mode: lax
@@ -53,6 +53,7 @@ linters:
           allow:
             - github.com/heisoku-sim/heisoku/world/internal/motion$
             - github.com/heisoku-sim/heisoku/world/internal/path$
+            - github.com/heisoku-sim/heisoku/world/internal/plan$
         part-plan:
           files: ["**/world/internal/plan/*.go", "!$test"]
           list-mode: lax
@@ -65,17 +66,27 @@ linters:
           deny: *parts
           allow:
             - github.com/heisoku-sim/heisoku/world/internal/plan$
+        part-expand:
+          files: ["**/world/internal/expand/*.go", "!$test"]
+          list-mode: lax
+          deny: *parts
+          allow:
+            - github.com/heisoku-sim/heisoku/world/internal/driving$
+            - github.com/heisoku-sim/heisoku/world/internal/path$
+            - github.com/heisoku-sim/heisoku/world/internal/plan$
+            - github.com/heisoku-sim/heisoku/world/internal/survey$
         part-layout:
           files: ["**/world/internal/layout/*.go", "!$test"]
           list-mode: lax
           deny: *parts
           allow:
             - github.com/heisoku-sim/heisoku/world/internal/driving$
+            - github.com/heisoku-sim/heisoku/world/internal/expand$
             - github.com/heisoku-sim/heisoku/world/internal/motion$
             - github.com/heisoku-sim/heisoku/world/internal/path$
             - github.com/heisoku-sim/heisoku/world/internal/plan$
             - github.com/heisoku-sim/heisoku/world/internal/report$
-            - github.com/heisoku-sim/heisoku/world/internal/track$
+            - github.com/heisoku-sim/heisoku/world/internal/survey$
         part-survey:
           files: ["**/world/internal/survey/*.go", "!$test"]
           list-mode: lax
@@ -121,6 +132,7 @@ linters:
           allow:
             - github.com/heisoku-sim/heisoku/world/internal/layout$
             - github.com/heisoku-sim/heisoku/world/internal/lineside$
+            - github.com/heisoku-sim/heisoku/world/internal/motion$
             - github.com/heisoku-sim/heisoku/world/internal/plan$
             - github.com/heisoku-sim/heisoku/world/internal/report$
             - github.com/heisoku-sim/heisoku/world/internal/traffic$
@@ -162,7 +174,9 @@ linters:
           allow:
             - github.com/heisoku-sim/heisoku/world/internal/dispatch$
             - github.com/heisoku-sim/heisoku/world/internal/layout$
+            - github.com/heisoku-sim/heisoku/world/internal/motion$
             - github.com/heisoku-sim/heisoku/world/internal/plan$
+            - github.com/heisoku-sim/heisoku/world/internal/register$
             - github.com/heisoku-sim/heisoku/world/internal/report$
             - github.com/heisoku-sim/heisoku/world/internal/staff$
             - github.com/heisoku-sim/heisoku/world/internal/traffic$
