@@ -173,7 +173,10 @@ func (x *expansion) addSection(s *section, taken map[string]bool) error {
 	if taken[s.name] {
 		s.name += "/" + x.network.Alignments[s.on].ID
 	}
-	x.sections, taken[s.name], taken[names[1]+"-"+names[0]] = append(x.sections, s), true, names[0] != "" && names[1] != "" || names[0] == names[1]
+	x.sections, taken[s.name] = append(x.sections, s), true
+	if names[0] != "" && names[1] != "" {
+		taken[names[1]+"-"+names[0]] = true
+	}
 	return nil
 }
 
