@@ -123,6 +123,9 @@ func (x *expansion) junctionsOf(on plan.AlignmentID) (first, last *yardEnd, err 
 		return nil, nil, nil
 	}
 	b := &x.Line.Branches[on-1]
+	if b.From != none && b.From == b.To {
+		return nil, nil, branchError(on, "to", "it rejoins the station that it leaves", "name another station, or write a ring as a layout")
+	}
 	meet := func(key string, id plan.StationID, side plan.Direction) *yardEnd {
 		if id == none {
 			return nil

@@ -78,6 +78,15 @@ func TestABranchCountsFromItsJunctionAndNamesTheSignalsThatFaceThat(t *testing.T
 	testline.EqualLists(t, "the signals toward B", facing, "B.distant.branch at branch+580 m", "B.home.branch at branch+180 m")
 }
 
+func TestABranchMayNotRejoinTheStationThatItLeaves(t *testing.T) {
+	p := testline.Junction()
+	p.Line.Branches[0].To = testline.B
+	_, err := expand.Line(p)
+	if blame, found := errors.AsType[*plan.NetworkError](err); !found || blame.Key != "to" || blame.Remedy == "" {
+		t.Errorf("got %#v, want the to of the branch blamed, with a remedy", err)
+	}
+}
+
 func TestABranchThatCannotBeLaidIsBlamedByItsKey(t *testing.T) {
 	for key, spoil := range map[string]func(*plan.Plan){
 		"to":     func(p *plan.Plan) { p.Line.Branches[0].To = testline.D },
