@@ -74,9 +74,16 @@ func (s *surveyor) findSections() {
 	for i, listed := range s.network.Sections {
 		first := s.first[listed.Track]
 		passages, ends := s.plainAround(first.Passages()[plan.Down], crossings)
+		// A track may begin at points, and so outside the home signal that ends its section.
+		for id := first + 1; !ends && id < s.first[listed.Track+1]; id++ {
+			if exit := s.site.Side(id.Passages()[plan.Up]).Exit; exit != plan.None && s.site.Signals[exit].Routed {
+				first = id
+				passages, ends = s.plainAround(first.Passages()[plan.Down], crossings)
+			}
+		}
 		if single := s.network.Tracks[listed.Track].Permitted == [2]bool{true, true}; !single {
 			passages = nil
-			for id := first; id < s.first[listed.Track+1]; id++ {
+			for id := s.first[listed.Track]; id < s.first[listed.Track+1]; id++ {
 				passages = append(passages, id.Passages()[plan.Down])
 			}
 		} else if !ends || taken[first] {

@@ -62,6 +62,15 @@ func TestTwoWayTrackBetweenHomeSignalsIsASectionNamedForItsStations(t *testing.T
 	testline.Equal(t, "its name with no stations", surveyed(t, n).Sections[0].Name, "HA-HB")
 }
 
+func TestAListedSectionMayLieInTheMiddleOfItsTrack(t *testing.T) {
+	n := workedBy(t, testline.Termini(), "automatic")
+	n.Network.Sections = []plan.TrackSection{{ID: "pass", Circuit: workedBy(t, testline.Termini(), "automatic-special").Line.Circuit}}
+	sections := surveyed(t, n).Sections
+	testline.Equal(t, "sections", len(sections), 1)
+	testline.Equal(t, "its name", sections[0].Name, "pass")
+	testline.Equal(t, "its direction circuit", sections[0].Wiring, n.Network.Sections[0].Circuit)
+}
+
 func TestOtherTwoWayTrackIsASectionOnlyIfItHasBlockSignalsOrIsListed(t *testing.T) {
 	n := workedBy(t, testline.Balloon(), "automatic")
 	testline.Equal(t, "sections on a bare stem", len(surveyed(t, n).Sections), 0)
