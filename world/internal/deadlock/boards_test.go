@@ -10,6 +10,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/internal/randomline"
 	"github.com/heisoku-sim/heisoku/scenarios"
+	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/deadlock"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
@@ -88,10 +89,16 @@ func addTurn(p *plan.Plan, from, turn, to plan.Place) {
 	p.Services = append(p.Services, in, testline.After(unit.Hour, out))
 }
 
+// drawBalloon may have blocks on the stem, so that trains queue where others reverse.
 func drawBalloon(t *rapid.T) *plan.Plan {
 	n := testline.Balloon()
-	for range 4 {
-		addTrain(t, n.Plan, []plan.Place{n.At("stem", 300), testline.Station(testline.A), n.At("stem", 200)}, 1)
+	if rapid.Bool().Draw(t, "blocks") {
+		n.Signal("down", signaling.BlockSignal, "stem", 1500, plan.Down)
+		n.Signal("up", signaling.BlockSignal, "stem", 1500, plan.Up)
+	}
+	a, outer, inner := testline.Station(testline.A), n.At("stem", 300), n.At("stem", 2000)
+	for range 5 {
+		addTrain(t, n.Plan, rapid.SampledFrom([][]plan.Place{{outer, a, outer}, {a, outer}, {a, inner, a}, {a, outer, a, outer}}).Draw(t, "journey"), 0)
 	}
 	return n.Plan
 }

@@ -81,7 +81,7 @@ func TestTheSearchForAWayOutAgreesWithTryingEverything(t *testing.T) {
 	for name, draw := range railways {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			l := compile(t, draw(t))
-			for range 5 {
+			for range 10 {
 				pieces := drawPosition(t, l, 7)
 				found, moves, followed := pieces.board(l).Search()
 				if want := pieces.tryEverything(map[string]bool{}); found != want || followed != want {
@@ -127,30 +127,32 @@ func (pieces position) dispatcher(l *layout.Layout) *dispatch.Dispatcher {
 // A way out is of no use if the dispatcher would refuse one of its moves, and proves nothing of a move that the board lacks.
 func TestTheDispatcherFindsTheSameFreeMoveAsTheBoard(t *testing.T) {
 	for name, draw := range railways {
-		var free, held int
-		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
-			l := compile(t, draw(t))
-			pieces := drawPosition(t, l, 7)
-			d := pieces.dispatcher(l)
-			for i, p := range pieces {
-				var got, want *layout.Stage
-				way, wait := d.FindWay(p.Train, p.Stage, 1)
-				if len(way) > 0 {
-					got = handedOn(way[len(way)-1].To)
-					free++
-				} else if wait.Reason != report.NotWaiting {
-					held++
+		t.Run(name, func(t *testing.T) {
+			var free, held int
+			rapid.Check(t, func(t *rapid.T) {
+				l := compile(t, draw(t))
+				pieces := drawPosition(t, l, 7)
+				d := pieces.dispatcher(l)
+				for i, p := range pieces {
+					var got, want *layout.Stage
+					way, wait := d.FindWay(p.Train, p.Stage, 1)
+					if len(way) > 0 {
+						got = handedOn(way[len(way)-1].To)
+						free++
+					} else if wait.Reason != report.NotWaiting {
+						held++
+					}
+					if moves := pieces.board(l).Moves(i); len(moves) > 0 {
+						want = handedOn(moves[0].Stage)
+					}
+					if got != want {
+						t.Fatalf("the dispatcher sends %s to %+v with %+v, and the board to %+v%s", l.Services[p.Train].ID, got, wait, want, pieces.describe(l))
+					}
 				}
-				if moves := pieces.board(l).Moves(i); len(moves) > 0 {
-					want = handedOn(moves[0].Stage)
-				}
-				if got != want {
-					t.Fatalf("the dispatcher sends %s to %+v with %+v, and the board to %+v%s", l.Services[p.Train].ID, got, wait, want, pieces.describe(l))
-				}
+			})
+			if free == 0 || held == 0 {
+				t.Errorf("%d trains were free, and %d held: too few to tell", free, held)
 			}
-		}))
-		if free == 0 || held == 0 {
-			t.Errorf("on %s %d trains were free, and %d held: too few to tell", name, free, held)
-		}
+		})
 	}
 }
