@@ -123,6 +123,9 @@ func (x *expansion) junctionsOf(on plan.AlignmentID) (first, last *yardEnd, err 
 		return nil, nil, nil
 	}
 	b := &x.Line.Branches[on-1]
+	if b.From != none && b.From == b.To {
+		return nil, nil, branchError(on, "to", "it rejoins the station that it leaves", "name another station, or write a ring as a layout")
+	}
 	meet := func(key string, id plan.StationID, side plan.Direction) *yardEnd {
 		if id == none {
 			return nil
@@ -173,7 +176,10 @@ func (x *expansion) addSection(s *section, taken map[string]bool) error {
 	if taken[s.name] {
 		s.name += "/" + x.network.Alignments[s.on].ID
 	}
-	x.sections, taken[s.name], taken[names[1]+"-"+names[0]] = append(x.sections, s), true, names[0] != "" && names[1] != "" || names[0] == names[1]
+	x.sections, taken[s.name] = append(x.sections, s), true
+	if names[0] != "" && names[1] != "" {
+		taken[names[1]+"-"+names[0]] = true
+	}
 	return nil
 }
 
