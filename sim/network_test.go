@@ -72,8 +72,15 @@ func eachNetwork(t *testing.T, draw func(uint64) *randomlayout.Timetabled, usual
 }
 
 func runsSafelyToTheEnd(_ string, scenario *sim.Scenario) error {
-	degraded := ""
+	degraded, joined := "", unit.Never
 	s, err := sim.New(scenario, sim.Options{SkipAspects: true, OnEvent: func(e sim.Event) {
+		if e.Kind == "join" || e.Kind == "forms" {
+			joined = e.Time
+		}
+		// A train may be put down beyond its first stop mark.
+		if e.Kind == "overshoot" && e.Time == joined {
+			return
+		}
 		if slices.Contains([]string{"hand-signal", "authority", "missed-stop", "overshoot", "driver-emergency"}, e.Kind) && degraded == "" {
 			degraded = fmt.Sprint(e.Time, " ", e.Text)
 		}

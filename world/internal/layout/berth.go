@@ -85,7 +85,7 @@ type Move struct {
 	Needs []Need
 	// FirstBlock is how long a train may be if it is to be clear of the points at the first signal that it meets.
 	FirstBlock unit.Length
-	// Longest is how long a train may be if it is not itself to stand on a circuit that the move needs clear.
+	// Longest is how long a train may be if it is not itself to keep the route from being set.
 	Longest unit.Length
 }
 
@@ -147,6 +147,7 @@ func (l *Layout) findBerths() {
 	for id := range interlocking.RouteID(len(l.Routes)) {
 		l.addMove(id, holders)
 	}
+	l.limitLengths()
 	l.findZones()
 }
 
@@ -230,32 +231,11 @@ func (l *Layout) addMove(id interlocking.RouteID, holders [][]Need) {
 		return
 	}
 	m.Circuits = slices.Compact(slices.Sorted(slices.Values(r.Needed)))
-	m.Longest = l.roomBefore(m) - m.From.standOff
 	m.FirstBlock = m.To.Room - m.To.stands[len(m.To.stands)-1] - m.To.standOff
 	m.From.Moves, r.Move, r.Number = append(m.From.Moves, m), l.findNeeds(m, holders), m.From.Number
 	if l.Posts[r.Signal].IsHome() {
 		r.Number = m.To.Number
 	}
-}
-
-// roomBefore returns how far behind its signal lies the nearest circuit that a move needs clear, as in a short balloon loop.
-func (l *Layout) roomBefore(m *Move) unit.Length {
-	room, nearest := plan.MaxTrainLength+plan.MaxLineLength, map[PassageID]unit.Length{}
-	var walk func(PassageID, unit.Length)
-	walk = func(id PassageID, distance unit.Length) {
-		if known, seen := nearest[id]; seen && known <= distance || distance > min(room, l.longestStock+m.From.standOff) || !l.Passages[id].Permitted {
-			return
-		}
-		nearest[id] = distance
-		if m.Uses(l.Passages[id].Circuit) {
-			room = distance
-		}
-		for _, before := range l.behind(id) {
-			walk(before, distance+l.Passages[id].Length)
-		}
-	}
-	walk(m.From.Last(), 0)
-	return room
 }
 
 func (l *Layout) findNeeds(m *Move, holders [][]Need) *Move {

@@ -29,7 +29,7 @@ func (l *Layout) noStart(s *plan.Service) *plan.ServiceError {
 func (l *Layout) noWay(id plan.TrainID, f *wayfinder, origins []origin) *plan.ServiceError {
 	s := &l.Services[id]
 	if i := slices.IndexFunc(f.settled, f.isEnd); i >= 0 && f.formed != nil {
-		if _, clear := f.tailAt(f.settled[i].berth, f.settled[i].stop); !clear {
+		if _, fits := f.tailAt(f.settled[i].berth, f.settled[i].stop); !fits {
 			return l.cannotForm(id, "the train would stand partly on points", "lengthen the station, or move the place")
 		}
 		if l.Plan.Network == nil {

@@ -21,7 +21,8 @@ func earliestStop(near, far, length unit.Length) unit.Length {
 
 // serves reports whether a train makes a call on a passage, and how far into that the place ends, which must be beyond after.
 // With anyTrack it does so whatever track the call names.
-func (f *wayfinder) serves(p *Passage, call *plan.Call, after unit.Length, anyTrack bool) (far unit.Length, serves bool) {
+func (f *wayfinder) serves(id PassageID, call *plan.Call, after unit.Length, anyTrack bool) (far unit.Length, serves bool) {
+	p := &f.Passages[id]
 	if call.Track > 0 && p.Number != call.Track && call.Place.Station == none && !anyTrack {
 		return 0, false
 	}
@@ -37,11 +38,22 @@ func (f *wayfinder) serves(p *Passage, call *plan.Call, after unit.Length, anyTr
 		near, far = min(near, far), max(near, far)
 		// A platform may overhang the buffer stop.
 		anchor := min(earliestStop(near, far, f.stock.Length), max(p.Into(f.Clamp(platform.From)), p.Into(f.Clamp(platform.To))))
-		if far > after && anchor <= p.Length {
+		if far > after && anchor <= p.Length && (anyTrack || !f.hasSignalWithin(id, -anchor)) {
 			return far, true
 		}
 	}
 	return 0, false
+}
+
+// hasSignalWithin reports whether a signal stands some distance or less before a passage, on plain track.
+func (l *Layout) hasSignalWithin(id PassageID, distance unit.Length) bool {
+	for distance >= 0 && len(l.behind(id)) == 1 {
+		if id = l.behind(id)[0]; l.Passages[id].Exit != none {
+			return true
+		}
+		distance -= max(l.Passages[id].Length, 1)
+	}
+	return false
 }
 
 // beginsAlignment reports whether no track leads onto a passage along its own alignment.
@@ -55,7 +67,7 @@ func (l *Layout) isParkedAt(station plan.StationID, number int) bool {
 }
 
 // tailAt returns where the tail of a train is that stops in a berth, and whether all of it is then clear of points.
-func (f *wayfinder) tailAt(b *Berth, stop spot) (tail spot, clear bool) {
+func (f *wayfinder) tailAt(b *Berth, stop spot) (tail spot, fits bool) {
 	toExit := -stop.into
 	for _, id := range b.Passages[stop.index:] {
 		toExit += f.Passages[id].Length
@@ -81,10 +93,10 @@ func (f *wayfinder) turnAt(b *Berth, stop spot) (*Move, spot) {
 	if len(b.turns) == 0 || b.Section != nil && b.Section.Network != nil || stop.into == -motion.Beyond {
 		return nil, spot{}
 	}
-	tail, clear := f.tailAt(b, stop)
+	tail, fits := f.tailAt(b, stop)
 	head := b.Passages[tail.index].Reverse()
 	against := f.Passages[head].Berth
-	if !clear || tail.into < 0 || against == nil || against.Section != nil && against.Section.Network != nil ||
+	if !fits || tail.into < 0 || against == nil || against.Section != nil && against.Section.Network != nil ||
 		slices.ContainsFunc(b.Passages[min(tail.index, stop.index):stop.index+1], func(id PassageID) bool { return f.Passages[id.Reverse()].Berth != against }) {
 		return nil, spot{}
 	}
@@ -107,7 +119,7 @@ func (l *Layout) originsOf(s *plan.Service, number int) (origins []origin) {
 		for _, piece := range l.piecesBetween(span[0], span[1]) {
 			for direction, id := range piece.Passages() {
 				p := &l.Passages[id]
-				far, serves := f.serves(p, call, -1, false)
+				far, serves := f.serves(id, call, -1, false)
 				if !serves || p.Berth == nil || plan.Direction(direction) != s.Direction && !s.EitherWay || far == 0 && len(l.behind(id)) > 0 {
 					continue
 				}

@@ -37,10 +37,11 @@ func (l *Layout) StopMark(w *Way, s *plan.Service, call *plan.Call, after unit.L
 		if code.Speed != 0 || !post.NeedsRoute() || !w.Territories.JustPast(code.From, plan.IsStepATC) {
 			continue
 		}
-		mark = min(mark, code.From-signaling.StopShort)
+		short := code.From - signaling.StopShort
 		if !post.IsHome() {
-			mark = max(mark, w.Spans[post.Approach].Enter+driving.CloseEnough)
+			short = max(short, w.Spans[post.Approach].Enter+driving.CloseEnough)
 		}
+		mark = min(mark, short)
 	}
 	return min(mark, w.lastMark)
 }

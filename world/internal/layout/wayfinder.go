@@ -173,12 +173,13 @@ func (f *wayfinder) enter(from *node, m *Move, over []PassageID, b *Berth, first
 	now := progress{berth: b, served: from.served, via: from.via}
 	fastest := f.stock.MaxSpeed.Over(unit.Tick)
 	for i := first - len(over); i < len(b.Passages); i++ {
-		var p *Passage
+		var id PassageID
 		if i < first {
-			p = &f.Passages[over[i-first+len(over)]]
+			id = over[i-first+len(over)]
 		} else {
-			p = &f.Passages[b.Passages[i]]
+			id = b.Passages[i]
 		}
+		p := &f.Passages[id]
 		if on, _ := plan.Split(p.From); p.Length > 0 && slices.Contains(f.via, on) {
 			now.via |= 1 << slices.Index(f.via, on)
 		}
@@ -189,7 +190,7 @@ func (f *wayfinder) enter(from *node, m *Move, over []PassageID, b *Berth, first
 		}
 		for now.served < len(f.calls) {
 			last := now.served == len(f.calls)-1
-			far, serves := f.serves(p, &f.calls[now.served], after, m == nil && from.berth == nil && after < into)
+			far, serves := f.serves(id, &f.calls[now.served], after, m == nil && from.berth == nil && after < into)
 			if !serves || last && bits.OnesCount16(now.via) < len(f.via) {
 				break
 			}
@@ -231,7 +232,7 @@ func (f *wayfinder) handOver(n *node) (options []Option, loss unit.Duration) {
 	if f.formed == nil {
 		return nil, 0
 	}
-	if _, clear := f.tailAt(n.berth, n.stop); !clear {
+	if _, fits := f.tailAt(n.berth, n.stop); !fits {
 		return nil, impossible
 	}
 	turn, _ := f.turnAt(n.berth, n.stop)

@@ -18,6 +18,18 @@ func (ls *Lineside) ThroatShunted(id interlocking.RouteID) plan.CircuitID {
 	return none
 }
 
+// overPointsToWind returns a track circuit on which a train truly stands, and whose points would move if a route were set by hand, or None.
+func (ls *Lineside) overPointsToWind(id interlocking.RouteID) plan.CircuitID {
+	for _, hold := range ls.layout.Routes[id].Holds() {
+		for _, points := range ls.layout.Interlocking.WorkedWith(hold.Points) {
+			if circuit := ls.layout.Points[points].Site.Circuit; ls.points[points].lie != hold.Lie && ls.circuits[circuit].shunted {
+				return circuit
+			}
+		}
+	}
+	return none
+}
+
 // BarredBy returns another route that keeps one from being set, and that no train has entered, if there is one.
 func (ls *Lineside) BarredBy(id interlocking.RouteID) (report.Route, bool) {
 	obstacle := ls.interlocking.Refuses(id)
@@ -34,8 +46,10 @@ func (ls *Lineside) Clamp(id interlocking.RouteID, train plan.TrainID) report.Re
 	if isSet && ls.UndetectedPoints(ls.routes[id].Signal) == none {
 		return report.Refusal{}
 	}
-	if circuit := ls.ThroatShunted(id); circuit != none {
-		return report.Refusal{Reason: report.TrackLocked, By: report.Circuit(circuit)}
+	for _, circuit := range []plan.CircuitID{ls.ThroatShunted(id), ls.overPointsToWind(id)} {
+		if circuit != none {
+			return report.Refusal{Reason: report.TrackLocked, By: report.Circuit(circuit)}
+		}
 	}
 	if isSet {
 		ls.Wind(id)

@@ -125,9 +125,9 @@ func (ls *Lineside) work(id interlocking.PointsID) {
 	ls.pointsChanged(id)
 }
 
-// Wind has staff move the points of a route by hand, and secure them.
+// Wind has staff move all the points that a route holds by hand, and secure them.
 func (ls *Lineside) Wind(id interlocking.RouteID) {
-	for _, hold := range ls.layout.Routes[id].Points {
+	for _, hold := range ls.layout.Routes[id].Holds() {
 		ls.interlocking.Wind(hold.Points, hold.Lie)
 		for _, points := range ls.layout.Interlocking.WorkedWith(hold.Points) {
 			m, failed := &ls.points[points], ls.points[points].failure != PointsFailure{} || ls.points[points].burst

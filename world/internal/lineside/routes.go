@@ -122,10 +122,10 @@ func (ls *Lineside) follow(id interlocking.RouteID) {
 	}
 }
 
-// Stood releases the overlap beyond a signal before which a train has come to a stand.
-func (ls *Lineside) Stood(exit plan.SignalID, on plan.CircuitID) {
-	for _, id := range ls.layout.Circuits[on].Routes {
-		if r := &ls.layout.Routes[id]; ls.interlocking.Latches(id).Overlap && r.Move != nil && ls.layout.Passages[r.Course.Last()].Exit == exit {
+// Stood releases the overlap of each route that brought a train to where it has come to a stand, partly on a passage.
+func (ls *Lineside) Stood(on layout.PassageID) {
+	for _, id := range ls.layout.Circuit(on).Routes {
+		if ls.interlocking.Latches(id).Overlap && slices.Contains(ls.layout.Routes[id].Course.Passages, on) {
 			ls.interlocking.Stood(id)
 			ls.follow(id)
 			ls.journal.Changed = true

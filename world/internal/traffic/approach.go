@@ -49,10 +49,10 @@ func (tr *Traffic) cancelRoute(id plan.SignalID, careful bool) report.Refusal {
 	if refusal := tr.lineside.RefuseCancelling(id); refusal.Reason != report.NotRefused {
 		return refusal
 	}
-	held, clear := false, tr.lineside.Signal(id).Clear
+	held, isClear := false, tr.lineside.Signal(id).Clear
 	for t := range tr.Approaching(id) {
-		held = clear
-		if careful && clear && !t.CanStopAt(id, true) {
+		held = isClear
+		if careful && isClear && !t.CanStopAt(id, true) {
 			return report.Refusal{Reason: report.TooLateToCancel, By: report.Train(t.ID)}
 		}
 	}

@@ -32,9 +32,7 @@ func (tr *Traffic) decide(t *train.Train) unit.Time {
 	wasStill := t.Still()
 	until := t.Decide()
 	if t.Still() {
-		if tr.layout.HasRoutes() {
-			tr.lineside.Stood(t.NextSignal, tr.layout.Passages[t.Front()].Circuit)
-		}
+		tr.releaseOverlaps(t)
 		return min(until, tr.control.SeekAuthority(t.ID))
 	}
 	if wasStill {
@@ -43,4 +41,11 @@ func (tr *Traffic) decide(t *train.Train) unit.Time {
 		tr.wakeBehind(t.Front().Reverse(), &tr.wokenNext)
 	}
 	return until
+}
+
+// releaseOverlaps frees the track beyond the signals that a train which has come to a stand was let up to.
+func (tr *Traffic) releaseOverlaps(t *train.Train) {
+	for i := 0; tr.layout.HasRoutes() && i < len(t.Under); i++ {
+		tr.lineside.Stood(t.Under[i])
+	}
 }

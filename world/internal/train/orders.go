@@ -62,6 +62,10 @@ func (t *Train) TakeStockOf(stock *Train, turns bool) {
 	t.BrakeHolds = unit.Never
 	t.standAs(stock, turns)
 	stock.Under = nil
+	if turns && t.Service.From.Station == none && !t.around.Layout.Straight {
+		// Its calls were planned from the place where its tail now is.
+		t.mark = t.Tail()
+	}
 }
 
 // changeEnds has the driver of a standing train go to the other cab.
