@@ -23,9 +23,14 @@ func News(r *sim.Result, most int) (events []sim.Event, leftOut int) {
 
 // Journey says how a train's journey ended, without its name.
 func (v Voice) Journey(t *sim.TrainResult) string {
+	_, distance := world.Split(t.Head)
+	head := distance.String()
+	if t.On != "" {
+		head = t.On + "+" + head
+	}
 	say := func(english, japanese string) string {
 		reason := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(t.WaitingFor, t.ID+" "), "は"))
-		return v.Say(english, japanese, "{arrive}", t.Arrive, "{took}", t.RunningTime(), "{delay}", t.Delay, "{head}", t.Head, "{reason}", reason)
+		return v.Say(english, japanese, "{arrive}", t.Arrive, "{took}", t.RunningTime(), "{delay}", t.Delay, "{head}", head, "{reason}", reason)
 	}
 	switch {
 	case t.Finished && t.Delay > 0:

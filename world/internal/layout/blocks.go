@@ -38,11 +38,11 @@ func (p *Post) NeedsRoute() bool { return p.routed }
 // IsHome reports whether it is also a home signal.
 func (p *Post) IsHome() bool { return p.home }
 
-// LeadInto returns how the signal is wired to a section, or nil if that is nil or lies elsewhere.
-func (p *Post) LeadInto(s *Section) *Lead {
-	for i := range p.Leads {
-		if p.Leads[i].Section == s {
-			return &p.Leads[i]
+// LeadOnto returns how a signal is wired to the section in which a passage lies, or nil. On a balloon loop one signal leads to both its ends.
+func (l *Layout) LeadOnto(post *Post, id PassageID) *Lead {
+	for i := range post.Leads {
+		if lead := &post.Leads[i]; lead.Section == l.Passages[id].Section && lead.End == lead.ComesFrom(id) {
+			return lead
 		}
 	}
 	return nil
@@ -151,7 +151,7 @@ func (l *Layout) protect(id plan.SignalID) {
 			if p.Block != nil {
 				p.Block.Entries = appendNew(p.Block.Entries, id)
 			}
-			if p.Section != nil && post.LeadInto(p.Section) == nil {
+			if p.Section != nil && l.LeadOnto(post, link.To) == nil {
 				post.Leads = append(post.Leads, l.wireLead(post, link.To))
 			}
 			switch {

@@ -65,11 +65,21 @@ func (l *Layout) roomBeforeLocks(m *Move, into [][]*Move) unit.Length {
 					break
 				}
 			}
+			if distance < m.From.standOff && l.bars(earlier.Route, m.Route) {
+				// The stop code of the signal keeps the train from ever entering the route before.
+				room = 0
+			}
 			walk(earlier.From, distance)
 		}
 	}
 	walk(m.From, 0)
 	return room
+}
+
+// bars reports whether one route, while it is set, keeps another from being so.
+func (l *Layout) bars(set, wanted interlocking.RouteID) bool {
+	latches := interlocking.Latches[bool]{Set: true, Locked: make([]bool, len(l.Routes[set].Circuits))}
+	return interlocking.Running(l.Interlocking).Bars(set, &latches, wanted)
 }
 
 // locksAgainst reports whether a train that took one route keeps another from being set while its tail is on a circuit.

@@ -38,12 +38,24 @@ func (l *Layout) StopMark(w *Way, s *plan.Service, call *plan.Call, after unit.L
 			continue
 		}
 		short := code.From - signaling.StopShort
-		if !post.IsHome() {
-			short = max(short, w.Spans[post.Approach].Enter+driving.CloseEnough)
+		if berth := l.Passages[post.Approach].Berth; !post.IsHome() && berth != nil && w.Takes(berth.Passages[:1]) {
+			short = max(short, w.Spans[berth.Passages[0]].Enter+driving.CloseEnough)
 		}
 		mark = min(mark, short)
 	}
 	return min(mark, w.lastMark)
+}
+
+// Beyond returns the reading from which the call after one at a place is looked for, by a train that stopped for it at another reading.
+// That is the end of the platform, as it was when its way was found.
+func (l *Layout) Beyond(w *Way, place plan.Place, stopped unit.Length) unit.Length {
+	if place.Station == none || l.Straight {
+		return stopped
+	}
+	if near, far := l.platformOn(w, &plan.Call{Place: place}, stopped-1); near < stopped && far != path.Off {
+		return max(stopped, far)
+	}
+	return stopped
 }
 
 // platformOn returns the readings of the first platform of a call's station that a way passes after a reading.

@@ -30,6 +30,13 @@ func (ls *Lineside) overPointsToWind(id interlocking.RouteID) plan.CircuitID {
 	return none
 }
 
+// HeldByTrain reports whether a train that is truly there keeps a route from being set, though it may be on none of its track.
+func (ls *Lineside) HeldByTrain(id interlocking.RouteID) bool {
+	obstacle := ls.interlocking.Refuses(id)
+	byRoute := obstacle.Hindrance == interlocking.ByRoute || obstacle.Hindrance == interlocking.ByPointsLock
+	return byRoute && ls.routes[obstacle.Route].State == report.RouteEntered && ls.ThroatShunted(obstacle.Route) != none || ls.overPointsToWind(id) != none
+}
+
 // BarredBy returns another route that keeps one from being set, and that no train has entered, if there is one.
 func (ls *Lineside) BarredBy(id interlocking.RouteID) (report.Route, bool) {
 	obstacle := ls.interlocking.Refuses(id)

@@ -80,6 +80,8 @@ func (s *Staff) wayIsTrulyClear(t *train.Train, id plan.SignalID) bool {
 	switch lead := route.Lead; {
 	case !s.Dispatcher.IsNextOver(t.ID, &promised[0]) || s.foulBefore(t, id) || barred && (other.State != report.RouteSet || other.For != none):
 		return false
+	case s.Lineside.HeldByTrain(promised[0].Move.Route):
+		return false
 	case !s.Lineside.CircuitAllows(lead):
 		return s.isEmpty(lead.Section, t.ID)
 	case lead != nil && s.Book.Opponent(lead.SectionEnd) != none:

@@ -39,7 +39,15 @@ func (t *Train) HasFinished() bool {
 func (t *Train) HasSetBack() bool { return t.isBack && t.now() >= t.DwellEnds }
 
 func (t *Train) headFor(call int) {
+	before := t.Service.From
+	if call > 0 {
+		before = t.Service.Calls[call-1].Place
+	}
 	t.Call, t.markAfter = call, min(t.Head, t.mark)
+	if !t.hasTurned {
+		t.markAfter = t.around.Layout.Beyond(t.Way, before, t.markAfter)
+	}
+	t.hasTurned = false
 	t.findMark()
 }
 

@@ -72,7 +72,7 @@ func (t *Train) TakeStockOf(stock *Train, turns bool) {
 func (t *Train) changeEnds() {
 	t.Authority, t.onSight, t.overrun, t.Wait = none, false, overrun{signal: none}, report.Wait{}
 	t.standAs(t, true)
-	t.Turns++
+	t.Turns, t.hasTurned = t.Turns+1, true
 }
 
 // Turn reverses a train at its stop.

@@ -36,6 +36,8 @@ type journey struct {
 	mark      unit.Length
 	// markAfter is the reading of the last stop, beyond which the next is looked for.
 	markAfter unit.Length
+	// hasTurned is set if it has reversed since then.
+	hasTurned bool
 	// turnsAt is when a train that has come to a stop at which it reverses is to do so, or unit.Never.
 	turnsAt unit.Time
 	// departing is set from joining, or the end of a dwell, until the train has left.
