@@ -3,8 +3,10 @@ package report
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/heisoku-sim/heisoku/brake"
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/render/internal/ticks"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -22,22 +24,23 @@ var eventMarks = map[string]struct {
 	"driver-emergency": {diamond, world.Text{English: "Driver's emergency brake", Japanese: "運転士の非常ブレーキ"}},
 }
 
-// speedChart is one train's speed along the line, which it runs from left to right.
+// speedChart is one train's speed along its way, which it runs from left to right.
 type speedChart struct {
 	*recording
 	*figure
-	x scale[unit.Length]
-	y scale[unit.Speed]
+	way *axis.Run
+	x   scale[unit.Length]
+	y   scale[unit.Speed]
 }
 
 func (r *recording) drawJourney(s *section, j *journey) {
 	const beyond = 400 * unit.Metre
-	samples := j.samples()
+	samples, way := j.samples()
 	if len(samples) < 2 {
 		return
 	}
 	first, last := samples[0], samples[len(samples)-1]
-	end := min(max(last.Position+last.Direction.Odometer(beyond), 0), r.layout.Line.Length)
+	end := min(max(last.Position+way.Running.Odometer(beyond), 0), way.Length)
 	if end == first.Position {
 		return
 	}
@@ -47,14 +50,15 @@ func (r *recording) drawJourney(s *section, j *journey) {
 	}
 	name := r.layout.Services[j.train].ID
 	f := newFigure(fmt.Sprintf("%s  (%s – %s)", name, first.Time, last.Time), 44, 220)
-	c := speedChart{r, f, scale[unit.Length]{first.Position, end, f.plot.left, f.plot.right}, scale[unit.Speed]{0, fastest * 23 / 20, f.plot.bottom, f.plot.top}}
-	c.drawGround(last.Direction)
+	c := speedChart{r, f, &way, scale[unit.Length]{first.Position, end, f.plot.left, f.plot.right}, scale[unit.Speed]{0, fastest * 23 / 20, f.plot.bottom, f.plot.top}}
+	c.drawGround(way.Running)
 
 	// If the train ends on the line, the curves ahead show what holds it, or what it ran into.
 	bounds := slices.Clone(samples)
-	if state := r.finished.Train(j.train); state.Phase.OnLine() && c.x.shows(state.Head) {
-		for at := last.Position; c.x.shows(at); at += last.Direction.Odometer(2 * unit.Metre) {
-			bounds = append(bounds, journal.Sample{Position: at, Curves: r.finished.CurvesAt(j.train, at)})
+	reading, turns := r.finished.Odometer(j.train)
+	if state := r.finished.Train(j.train); state.Phase.OnLine() && c.x.shows(way.Passed(state.Head, reading)) && (turns == last.Leg || r.layout.IsPlainLine()) {
+		for at := last.Position; c.x.shows(at); at += way.Running.Odometer(2 * unit.Metre) {
+			bounds = append(bounds, journal.Sample{Position: at, Curves: r.finished.CurvesAt(j.train, way.Position(at))})
 		}
 	}
 	c.drawCurve("limit", journal.Limit, bounds)
@@ -63,34 +67,50 @@ func (r *recording) drawJourney(s *section, j *journey) {
 	}
 	c.drawCurve("speed", journal.Speed, samples)
 	for _, e := range j.marked {
-		if m := eventMarks[e.Kind]; first.Time <= e.Time && e.Time <= last.Time && c.x.shows(e.Position) {
-			f.mark(m.marker, c.point(e.Position, e.Speed), m.name.In(r.Language), e.Time.String()+" "+e.Text)
+		at, shows := c.passed(samples, e.Time, e.Position)
+		if m := eventMarks[e.Kind]; first.Time <= e.Time && e.Time <= last.Time && shows {
+			f.mark(m.marker, c.point(at, e.Speed), m.name.In(r.Language), e.Time.String()+" "+e.Text)
 		}
 	}
 	for _, m := range r.result.Accidents {
-		if (m.Train == name || m.Other == name) && c.x.shows(m.Position) {
-			f.mark(cross, c.point(m.Position, j.speedBefore(m.Time)), r.Say("Accident", "事故"), m.Text)
+		if at, shows := c.passed(samples, m.Time, m.Position); (m.Train == name || m.Other == name) && shows {
+			f.mark(cross, c.point(at, j.speedBefore(m.Time)), r.Say("Accident", "事故"), m.Text)
 		}
 	}
 	s.figure(f)
 }
 
+// passed returns the distance of a position that the train was near at a time, and whether the chart shows that.
+func (c speedChart) passed(samples []journal.Sample, t unit.Time, position unit.Length) (unit.Length, bool) {
+	after := sort.Search(len(samples), func(i int) bool { return samples[i].Time > t })
+	at, onWay := c.way.Next(position, samples[max(after-1, 0)].Position-world.MaxTrainLength)
+	return at, onWay && c.x.shows(at)
+}
+
 // samples returns the journey or, if that is too long for its curves to be seen, the stretch round its incident.
-func (j *journey) samples() []journal.Sample {
+// Their positions are distances along the way that it also returns.
+func (j *journey) samples() ([]journal.Sample, axis.Run) {
 	const before, after = 4 * unit.Kilometre, 2 * unit.Kilometre
 	samples := j.trace.Leg(unit.Never)
 	if len(samples) > 0 && samples[0].Time > j.incident {
 		samples = j.trace.Leg(j.incident)
 	}
-	at := slices.IndexFunc(samples, func(s journal.Sample) bool { return s.Time >= j.incident })
-	if j.incident == unit.Never || len(samples) == 0 {
-		return samples
+	if len(samples) == 0 {
+		return nil, axis.Run{}
 	}
+	samples, way := slices.Clone(samples), j.ways[samples[0].Leg]
+	for i := range samples {
+		samples[i].Position = way.Passed(samples[i].Position, samples[i].Reading)
+	}
+	if j.incident == unit.Never {
+		return samples, way
+	}
+	at := slices.IndexFunc(samples, func(s journal.Sample) bool { return s.Time >= j.incident })
 	place := samples[(at+len(samples))%len(samples)].Position
-	return slices.DeleteFunc(slices.Clone(samples), func(s journal.Sample) bool {
-		ahead := s.Direction.Odometer(s.Position - place)
+	return slices.DeleteFunc(samples, func(s journal.Sample) bool {
+		ahead := way.Running.Odometer(s.Position - place)
 		return ahead < -before || ahead > after
-	})
+	}), way
 }
 
 func (j *journey) speedBefore(t unit.Time) unit.Speed {
@@ -109,11 +129,11 @@ func (c speedChart) drawGround(direction world.Direction) {
 	const mostSignals = 16
 	c.nameAxis("km/h")
 	low, high := min(c.x.from, c.x.to), max(c.x.from, c.x.to)
-	for i := range c.layout.Line.Stations {
-		if s := &c.layout.Line.Stations[i]; c.x.shows(s.At) {
-			from, to := s.Platform()
-			c.fill("platform", c.stationName(s), box{c.x.at(max(from, low)), c.plot.top, c.x.at(min(to, high)), c.plot.bottom})
-			c.write(point{c.x.at(s.At), c.plot.top - 10}, centred, "name", c.stationName(s))
+	for _, s := range c.way.Platforms {
+		// On a way that begins or ends at a platform, the train may not pass its middle.
+		if c.x.shows(s.At) || !c.layout.IsPlainLine() && s.From < high && low < s.To {
+			c.fill("platform", c.stationName(s.Station), box{c.x.at(max(s.From, low)), c.plot.top, c.x.at(min(s.To, high)), c.plot.bottom})
+			c.write(point{c.x.at(min(max(s.At, low), high)), c.plot.top - 10}, centred, "name", c.stationName(s.Station))
 		}
 	}
 	for speed := range ticks.Between(0, c.y.to, ticks.Step(c.y.span(26), unit.KMH)) {
@@ -124,7 +144,14 @@ func (c speedChart) drawGround(direction world.Direction) {
 		c.line("axis", "", point{c.x.at(at), c.plot.bottom}, point{c.x.at(at), c.plot.bottom + 4})
 	}
 	c.baseline()
-	signals := slices.DeleteFunc(slices.Clone(c.layout.Line.Signals), func(s world.Signal) bool { return s.Direction != direction || !c.x.shows(s.At) })
+	var signals []world.Signal
+	for _, signal := range c.layout.Line.Signals {
+		for at := range c.way.Facing(&signal, direction) {
+			if c.x.shows(at) {
+				signals = append(signals, world.Signal{ID: signal.ID, At: at})
+			}
+		}
+	}
 	for i := 0; i < len(signals) && len(signals) <= mostSignals; i++ {
 		x := c.x.at(signals[i].At)
 		c.line("signal", signals[i].ID, point{x, c.plot.top}, point{x, c.plot.bottom})

@@ -1,10 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/render/internal/ticks"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -15,11 +17,22 @@ import (
 const (
 	trainsPerSheet = 60
 	mostSheets     = 24
+	// mostWays bounds the diagrams of a network, which has one for each way that no earlier one shows.
+	mostWays = 8
 )
 
-// sheet is the time-distance diagram of one period. Time runs across, and the line down.
-type sheet struct {
+// diagram is the time-distance diagram along one way.
+type diagram struct {
 	*recording
+	way *axis.Axis
+	// own has the trains that it is drawn for, of which first gives it its name. Others show where they share its track.
+	own   map[string]bool
+	first world.TrainID
+}
+
+// sheet is one period of a diagram. Time runs across, and the way down.
+type sheet struct {
+	*diagram
 	*figure
 	x scale[unit.Time]
 	y scale[unit.Length]
@@ -28,8 +41,36 @@ type sheet struct {
 // ticksPerSheet is about the most that the time axis has room to name.
 const ticksPerSheet = 12
 
-// drawDiagram uses more sheets until every train has room for its name.
-func (r *recording) drawDiagram(s *section) {
+// drawDiagrams takes the longest ways first, since they are likely to cover the rest.
+func (r *recording) drawDiagrams(s *section) {
+	trains := r.ways.Distinct()
+	slices.SortStableFunc(trains, func(a, b world.TrainID) int { return cmp.Compare(r.ways.Course(b).Length, r.ways.Course(a).Length) })
+	var diagrams []*diagram
+	shownIn := map[*axis.Axis]*diagram{}
+	for _, id := range trains {
+		i := slices.IndexFunc(diagrams, func(d *diagram) bool { return r.ways.Covers(d.way, id) })
+		if i < 0 {
+			i, diagrams = len(diagrams), append(diagrams, &diagram{r, r.ways.Course(id), map[string]bool{}, id})
+		}
+		shownIn[r.ways.Course(id)] = diagrams[i]
+	}
+	for id := range world.TrainID(len(r.layout.Services)) {
+		shownIn[r.ways.Course(id)].own[r.layout.Services[id].ID] = true
+	}
+	for _, d := range diagrams[:min(len(diagrams), mostWays)] {
+		var sheets section
+		if d.draw(&sheets); sheets.Blocks != nil && !r.layout.IsPlainLine() {
+			s.subheading(r.Say("Along the way of {train}: {way}", "{train} の経路: {way}", "{train}", r.layout.Services[d.first].ID, "{way}", axis.Title(r.layout, d.first, r.stationName)))
+		}
+		s.Blocks = append(s.Blocks, sheets.Blocks...)
+	}
+	if len(diagrams) > mostWays {
+		s.text(r.Say("Ways not drawn: {n}. The window's diagram shows any train's.", "ほか {n} 経路は省略しています。ウィンドウのダイヤでは、どの列車の経路も表示できます。", "{n}", len(diagrams)-mostWays))
+	}
+}
+
+// draw uses more sheets until every train has room for its name.
+func (r *diagram) draw(s *section) {
 	for sheets := min(len(r.journal.Paths)/trainsPerSheet+1, mostSheets); ; sheets = min(2*sheets, mostSheets) {
 		var trial section
 		if r.drawSheets(&trial, sheets) || sheets == mostSheets || len(r.journal.Paths) < 4*sheets {
@@ -69,7 +110,7 @@ func (r *recording) extent() (first, last unit.Time) {
 
 // drawSheets reports whether every train is named. Each sheet begins and ends on a
 // tick of its time axis, so that its heading says just what it shows.
-func (r *recording) drawSheets(s *section, sheets int) (allNamed bool) {
+func (r *diagram) drawSheets(s *section, sheets int) (allNamed bool) {
 	first, last := r.extent()
 	share := last.Sub(first) / unit.Duration(sheets)
 	step := ticks.ClockStep(share / ticksPerSheet)
@@ -93,7 +134,7 @@ func (r *recording) drawSheets(s *section, sheets int) (allNamed bool) {
 			s.figure(f)
 		}
 	}
-	maps.DeleteFunc(named, func(_ string, done bool) bool { return done })
+	maps.DeleteFunc(named, func(name string, done bool) bool { return done || !r.own[name] })
 	if len(named) > 0 {
 		s.text(r.tellUnnamed(slices.Sorted(maps.Keys(named))))
 	}
@@ -109,14 +150,14 @@ func (r *recording) tellUnnamed(names []string) string {
 }
 
 // drawSheet returns nil if no train is on the line. It notes which trains it has named.
-func (r *recording) drawSheet(from, to unit.Time, step unit.Duration, named map[string]bool) *figure {
-	stations, gutter := r.layout.Line.Stations, labelWidth("000.5 km")
-	for i := range stations {
-		gutter = max(gutter, labelWidth(r.stationName(&stations[i])))
+func (r *diagram) drawSheet(from, to unit.Time, step unit.Duration, named map[string]bool) *figure {
+	stations, gutter := r.way.Platforms, labelWidth("000.5 km")
+	for _, s := range stations {
+		gutter = max(gutter, labelWidth(r.stationName(s.Station)))
 	}
 	heading := r.Say("Time of day, {from} – {to}", "時刻 {from} – {to}", "{from}", ticks.Clock(from, step), "{to}", ticks.Clock(to, step))
 	f := newFigure(heading, gutter+10, min(max(float64(len(stations))*24, 260), 1000))
-	d := sheet{r, f, scale[unit.Time]{from, to, f.plot.left, f.plot.right}, scale[unit.Length]{0, r.layout.Line.Length, f.plot.top, f.plot.bottom}}
+	d := sheet{r, f, scale[unit.Time]{from, to, f.plot.left, f.plot.right}, scale[unit.Length]{0, r.way.Length, f.plot.top, f.plot.bottom}}
 	for t := range ticks.Between(from, to, unit.Time(step)) {
 		f.upright(d.x.at(t), ticks.Clock(t, step))
 	}
@@ -131,12 +172,12 @@ func (r *recording) drawSheet(from, to unit.Time, step unit.Duration, named map[
 }
 
 func (d sheet) drawPlaces() {
-	stations := d.layout.Line.Stations
+	stations := d.way.Platforms
 	// Where not all names fit, those of stations with tracks come first.
 	for _, withTracks := range []bool{true, false} {
-		for i := range stations {
-			if s := &stations[i]; s.Tracks > 0 == withTracks {
-				d.across(d.y.at(s.At), "name", d.stationName(s))
+		for _, s := range stations {
+			if d.layout.Line.Stations[s.Station].Tracks > 0 == withTracks {
+				d.across(d.y.at(s.At), "name", d.stationName(s.Station))
 			}
 		}
 	}
@@ -174,37 +215,58 @@ func (d sheet) drawPlans() {
 		if d.layout.Services[id].Depart > d.x.to {
 			continue
 		}
-		var points []point
-		for _, w := range d.layout.Planned(world.TrainID(id)) {
-			points = append(points, point{d.x.at(w.Time), d.y.at(w.At)})
-		}
-		if points = d.within(points); points != nil {
+		for _, points := range d.linesOf(d.ways.Planned(world.TrainID(id))) {
 			d.line("planned", "", points...)
 			d.explainLine("planned", d.Say("Planned", "計画"))
 		}
 	}
 }
 
-func (d sheet) pointsOf(path journal.Path) (points []point) {
-	for _, p := range path[max(path.Search(d.x.from)-1, 0):min(path.Search(d.x.to)+1, len(path))] {
-		points = append(points, point{d.x.at(p.Time()), d.y.at(p.At())})
+// linesOf returns the parts of a path that lie on the way and on the sheet.
+func (d sheet) linesOf(path []axis.Fix) (lines [][]point) {
+	for part := range d.way.Strokes(path) {
+		var points []point
+		for _, fix := range part {
+			points = append(points, point{d.x.at(fix.Time), d.y.at(fix.At)})
+		}
+		if points = d.within(points); points != nil {
+			lines = append(lines, points)
+		}
 	}
-	return d.within(points)
+	return lines
+}
+
+// fixesOf returns a path during the sheet's period. In a network it fills in the steady runs, of which only a part may be on the way.
+func (d sheet) fixesOf(path journal.Path) (fixes []axis.Fix) {
+	step := max(d.x.span(2), 1)
+	for _, p := range path[max(path.Search(d.x.from)-1, 0):min(path.Search(d.x.to)+1, len(path))] {
+		if n := len(fixes); n > 0 && !d.layout.IsPlainLine() {
+			for t := max(fixes[n-1].Time+step, d.x.from); t < min(p.Time(), d.x.to+step); t += step {
+				fixes = append(fixes, path.Where(t).Fix())
+			}
+		}
+		fixes = append(fixes, p.Fix())
+	}
+	return fixes
 }
 
 func (d sheet) drawTrains() (strokes []stroke) {
 	for id, path := range d.journal.Paths {
-		points, service := d.pointsOf(path), &d.layout.Services[id]
+		lines, service := d.linesOf(d.fixesOf(path)), &d.layout.Services[id]
 		// A train that only touches the edge belongs to the next sheet, or the one before.
-		if points == nil || path[0].Time() >= d.x.to || path[len(path)-1].Time() <= d.x.from {
+		if lines == nil || path[0].Time() >= d.x.to || path[len(path)-1].Time() <= d.x.from {
 			continue
 		}
 		// A train that ends the run at rest on the line stays where it is.
-		if state := d.finished.Train(world.TrainID(id)); state.Phase.OnLine() && state.Speed == 0 {
-			points = append(points, point{d.plot.right, points[len(points)-1].y})
+		state, last := d.finished.Train(world.TrainID(id)), &lines[len(lines)-1]
+		if _, onWay := d.way.At(state.Head, state.Direction); onWay && state.Phase.OnLine() && state.Speed == 0 && path[len(path)-1].Time() < d.x.to {
+			*last = append(*last, point{d.plot.right, (*last)[len(*last)-1].y})
 		}
 		class := service.Direction.String()
-		d.line(class, service.ID, points...)
+		for _, points := range lines {
+			d.line(class, service.ID, points...)
+		}
+		points := slices.MaxFunc(lines, func(a, b []point) int { return cmp.Compare(a[len(a)-1].x-a[0].x, b[len(b)-1].x-b[0].x) })
 		d.explainLine(class, []string{world.Down: d.Say("Down", "下り"), world.Up: d.Say("Up", "上り")}[service.Direction])
 		strokes = append(strokes, stroke{service.ID, class, points})
 	}
@@ -213,19 +275,27 @@ func (d sheet) drawTrains() (strokes []stroke) {
 
 // drawIncidents returns where it has put marks.
 func (d sheet) drawIncidents() (marks []point) {
-	mark := func(m marker, at point, name, title string) {
-		d.mark(m, at, name, title)
-		marks = append(marks, at)
+	mark := func(m marker, fix axis.Fix, name, title string) {
+		if distance, onWay := d.way.At(fix.At, fix.Direction); onWay {
+			at := point{d.x.at(fix.Time), d.y.at(distance)}
+			d.mark(m, at, name, title)
+			marks = append(marks, at)
+		}
 	}
 	for i := range min(len(d.result.Saves), mostSaves) {
 		save := &d.result.Saves[i]
 		if id, _ := d.layout.Train(save.Train); d.x.shows(save.Time) && id != world.None && len(d.journal.Paths[id]) > 0 {
-			mark(disc, point{d.x.at(save.Time), d.y.at(d.journal.Paths[id].Where(save.Time).At())}, d.Say("Save", "防止"), d.Save(save))
+			was := d.journal.Paths[id].Where(save.Time)
+			mark(disc, axis.Fix{Time: save.Time, At: was.At(), Direction: was.Direction()}, d.Say("Save", "防止"), d.Save(save))
 		}
 	}
 	for _, m := range d.result.Accidents {
 		if d.x.shows(m.Time) {
-			mark(cross, point{d.x.at(m.Time), d.y.at(m.Position)}, d.Say("Accident", "事故"), m.Text)
+			fix := axis.Fix{Time: m.Time, At: m.Position}
+			if id, known := d.layout.Train(m.Train); known {
+				fix.Direction = d.finished.Train(id).Direction
+			}
+			mark(cross, fix, d.Say("Accident", "事故"), m.Text)
 		}
 	}
 	return marks

@@ -26,9 +26,12 @@ func sheetsOf(page []byte) []string {
 	return strings.Split(diagramSection.FindString(string(page)), "<figure>")[1:]
 }
 
-// distanceTo measures from a point to an SVG path of straight lines.
-func distanceTo(path string, x, y float64) float64 {
-	least, corners := math.Inf(1), strings.Fields(strings.ReplaceAll(path, "L", " "))
+// distanceTo measures from a point to the nearest of some SVG paths of straight lines.
+func distanceTo(paths []string, x, y float64) float64 {
+	if len(paths) == 0 {
+		return math.Inf(1)
+	}
+	least, corners := distanceTo(paths[1:], x, y), strings.Fields(strings.ReplaceAll(paths[0], "L", " "))
 	number := func(i int) float64 { return must(strconv.ParseFloat(corners[i], 64)) }
 	for i := 2; i < len(corners); i += 2 {
 		ax, ay := number(i-2), number(i-1)
@@ -43,9 +46,9 @@ func checkDiagram(t *testing.T, name string, page []byte) {
 	t.Helper()
 	drawn, named := map[string]bool{}, map[string]bool{}
 	for _, sheet := range sheetsOf(page) {
-		paths := map[string]string{}
+		paths := map[string][]string{}
 		for _, m := range trainPath.FindAllStringSubmatch(sheet, -1) {
-			paths[m[2]] = m[1]
+			paths[m[2]] = append(paths[m[2]], m[1])
 			drawn[m[2]] = true
 		}
 		var clocks []string

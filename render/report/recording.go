@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/wording"
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -19,6 +20,7 @@ type recording struct {
 	result   *sim.Result
 	finished *sim.Simulation
 	layout   *world.Layout
+	ways     *axis.Ways
 	journal  *journal.Journal
 	journeys []journey
 }
@@ -30,6 +32,8 @@ type journey struct {
 	incident unit.Time
 	trace    journal.Trace
 	marked   []sim.Event
+	// ways has the way that it took on each run between changes of ends.
+	ways map[int]axis.Run
 }
 
 // record plays a scenario again, and follows the trains that its result shows to matter.
@@ -41,7 +45,7 @@ func record(scenario *sim.Scenario, result *sim.Result, language world.Language)
 	if len(result.Trains) != len(layout.Services) {
 		return nil, errors.New("the result is not that of this scenario")
 	}
-	r := &recording{Voice: wording.Voice{Language: language}, start: scenario.Start, result: result, layout: layout}
+	r := &recording{Voice: wording.Voice{Language: language}, start: scenario.Start, result: result, layout: layout, ways: axis.New(layout)}
 	r.chooseJourneys()
 	s, err := sim.New(scenario, sim.Options{Language: language, Layout: layout, SkipAspects: true, OnEvent: r.note})
 	if err != nil {
@@ -55,6 +59,7 @@ func record(scenario *sim.Scenario, result *sim.Result, language world.Language)
 			if j.trace.Observe(s, j.train); s.Train(j.train).Speed > 0 {
 				next = s.Now() + 1
 			}
+			r.noteWay(j)
 		}
 		if s.Done() {
 			r.journal.Record(s)
@@ -64,6 +69,22 @@ func record(scenario *sim.Scenario, result *sim.Result, language world.Language)
 			r.journal.Record(s)
 		}
 	}
+}
+
+// noteWay looks afresh only when the train is not where the way last noted has it, since its routes seldom change that.
+func (r *recording) noteWay(j *journey) {
+	state := r.finished.Train(j.train)
+	if !state.Phase.OnLine() {
+		return
+	}
+	reading, turns := r.finished.Odometer(j.train)
+	if way, known := j.ways[turns]; known {
+		at := way.Passed(state.Head, reading)
+		if found, onWay := way.Next(state.Head, at); onWay && found == at {
+			return
+		}
+	}
+	j.ways[turns] = r.ways.Taken(r.finished, j.train)
 }
 
 func (r *recording) note(e sim.Event) {
@@ -80,7 +101,7 @@ func (r *recording) chooseJourneys() {
 	choose := func(name string, incident unit.Time) {
 		id, ok := r.layout.Train(name)
 		if ok && r.result.Trains[id].TopSpeed > 0 && len(r.journeys) < mostJourneys && !slices.ContainsFunc(r.journeys, func(j journey) bool { return j.train == id }) {
-			r.journeys = append(r.journeys, journey{train: id, incident: incident})
+			r.journeys = append(r.journeys, journey{train: id, incident: incident, ways: map[int]axis.Run{}})
 		}
 	}
 	for _, m := range r.result.Accidents {
@@ -102,6 +123,7 @@ func (r *recording) chooseJourneys() {
 	}
 }
 
-func (r *recording) stationName(station *world.Station) string {
+func (r *recording) stationName(id world.StationID) string {
+	station := &r.layout.Line.Stations[id]
 	return cmp.Or(r.Title(station.Name), station.ID)
 }

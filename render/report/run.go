@@ -41,7 +41,7 @@ func Run(scenario *sim.Scenario, result *sim.Result, language world.Language) ([
 
 	r.tellAccidents(p.section(r.Say("Accidents and their causes", "事故とその原因")))
 	r.tellSaves(p.section(r.Say("Saves", "事故の防止")))
-	r.drawDiagram(p.section(r.Say("Time and distance", "ダイヤ")))
+	r.drawDiagrams(p.section(r.Say("Time and distance", "ダイヤ")))
 	curves := p.section(r.Say("Speed and brake curves", "速度とブレーキパターン"))
 	for i := range r.journeys {
 		r.drawJourney(curves, &r.journeys[i])

@@ -3,9 +3,11 @@
 package journal
 
 import (
+	"math"
 	"slices"
 	"sort"
 
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -16,18 +18,38 @@ const mostPoints = 3 << 20
 
 // Point is a train's head at one time. It is small, since there are millions.
 type Point struct {
-	tick        int32
-	metres, kmh float32
+	tick   int32
+	metres float32
+	// speed counts steps of speedStep.
+	speed uint16
+	// track is twice the alignment along which the metres count, and one more for a train that faces up.
+	track uint16
+}
+
+const speedStep = float64(unit.KMH) / 64
+
+func pointOf(now unit.Time, t sim.Whereabouts, heading int) Point {
+	on, distance := world.Split(t.Head)
+	speed := min(math.Ceil(float64(t.Speed)/speedStep), math.MaxUint16)
+	return Point{int32(now), float32(distance.Metres()), uint16(speed), uint16(2*int(on) + heading)}
 }
 
 // Time returns when the train was there.
 func (p Point) Time() unit.Time { return unit.Time(p.tick) }
 
 // At returns the position of its head.
-func (p Point) At() unit.Length { return unit.Length(float64(p.metres) * float64(unit.Metre)) }
+func (p Point) At() unit.Length {
+	return world.Position(world.AlignmentID(p.track/2), unit.Length(float64(p.metres)*float64(unit.Metre)))
+}
+
+// Direction returns the way that it faces along the track under its head.
+func (p Point) Direction() world.Direction { return world.Direction(p.track % 2) }
+
+// Fix returns it as an axis takes it.
+func (p Point) Fix() axis.Fix { return axis.Fix{Time: p.Time(), At: p.At(), Direction: p.Direction()} }
 
 // Speed returns its speed.
-func (p Point) Speed() unit.Speed { return unit.Speed(float64(p.kmh) * float64(unit.KMH)) }
+func (p Point) Speed() unit.Speed { return unit.Speed(float64(p.speed) * speedStep) }
 
 // Path is a train's points in order of time. Between two it runs straight.
 type Path []Point
@@ -45,7 +67,11 @@ func (p Path) Where(t unit.Time) Point {
 	}
 	a, b := p[i-1], p[i]
 	share := float32(t-a.Time()) / float32(b.tick-a.tick)
-	return Point{int32(t), a.metres + share*(b.metres-a.metres), a.kmh + share*(b.kmh-a.kmh)}
+	// There is no place between two alignments.
+	if a.track/2 == b.track/2 {
+		a.metres += share * (b.metres - a.metres)
+	}
+	return Point{int32(t), a.metres, uint16(float32(a.speed) + share*(float32(b.speed)-float32(a.speed))), a.track}
 }
 
 // Span is a time for which a track circuit held a train.
@@ -79,7 +105,8 @@ func (j *Journal) Record(s *sim.Simulation) {
 	now := s.Now()
 	j.trains = s.AppendWhereabouts(j.trains[:0])
 	for _, t := range j.trains {
-		j.extend(t.Train, Point{int32(now), float32(t.Head.Metres()), float32(t.Speed.KMH())})
+		under := s.Passages(t.Train)
+		j.extend(t.Train, pointOf(now, t, under[len(under)-1].Heading()))
 		for _, id := range t.Under {
 			if n := len(j.Held[id]); n > 0 && j.Held[id][n-1].Until >= j.Latest {
 				j.Held[id][n-1].Until = now
@@ -95,13 +122,22 @@ func (j *Journal) Record(s *sim.Simulation) {
 
 func (j *Journal) extend(train world.TrainID, next Point) {
 	path := j.Paths[train]
-	// A steady run needs only its ends. A train that changes ends moves with no speed.
-	if n := len(path); n > 1 && path[n-1].kmh == next.kmh && path[n-2].kmh == next.kmh && (next.kmh > 0 || path[n-2].metres == next.metres) {
+	// A steady run needs only its ends.
+	if n := len(path); n > 1 && runsOn(path[n-2], path[n-1]) && runsOn(path[n-1], next) {
 		path[n-1] = next
 		return
 	}
 	j.Paths[train] = append(path, next)
 	j.points++
+}
+
+// runsOn reports whether a train keeps its speed and its track from one point to the next.
+// One that changes ends moves with no speed, and one that comes round a circle seems to go back.
+func runsOn(a, b Point) bool {
+	if a.speed != b.speed || a.track != b.track {
+		return false
+	}
+	return a.metres == b.metres || a.speed > 0 && a.metres < b.metres == (a.Direction() == world.Down)
 }
 
 func (j *Journal) thin() {

@@ -15,13 +15,15 @@ const (
 
 // Sample is a train's speed, and what bounded it, with its head at one place.
 type Sample struct {
-	Time      unit.Time
-	Position  unit.Length
+	Time     unit.Time
+	Position unit.Length
+	// Reading is that of its odometer, which rises from one track to the next.
+	Reading   unit.Length
 	Direction world.Direction
 	Speed     unit.Speed
 	Curves    world.Curves
-	// leg counts the train's changes of direction.
-	leg int
+	// Leg counts the train's changes of ends.
+	Leg int
 }
 
 // Trace is one train's speed and curves along its journey. A long journey has
@@ -39,11 +41,7 @@ func (t *Trace) Observe(s *sim.Simulation, train world.TrainID) {
 		return
 	}
 	next := Sample{Time: s.Now(), Position: state.Head, Direction: state.Direction, Speed: state.Speed, Curves: state.Curves}
-	if n := len(t.samples); n > 0 {
-		if next.leg = t.samples[n-1].leg; next.Direction != t.samples[n-1].Direction {
-			next.leg++
-		}
-	}
+	next.Reading, next.Leg = s.Odometer(train)
 	t.add(next)
 	for len(t.samples) >= mostSamples && t.spacing() < world.MaxLineLength {
 		all := t.samples
@@ -61,7 +59,7 @@ func (t *Trace) spacing() unit.Length { return finestSpacing << t.coarsened }
 func (t *Trace) add(next Sample) {
 	if n := len(t.samples); n > 0 {
 		last := &t.samples[n-1]
-		if moved := max(next.Position-last.Position, last.Position-next.Position); moved < t.spacing() && next.leg == last.leg && (next.Speed != 0 || last.Speed == 0) {
+		if next.Reading-last.Reading < t.spacing() && next.Leg == last.Leg && (next.Speed != 0 || last.Speed == 0) {
 			return
 		}
 	}
@@ -79,5 +77,5 @@ func (t *Trace) CutBack(now unit.Time) { t.samples = t.until(now) }
 // a trace that doubled back would lie on top of itself.
 func (t *Trace) Leg(now unit.Time) []Sample {
 	samples := t.until(now)
-	return samples[sort.Search(len(samples), func(i int) bool { return samples[i].leg == samples[len(samples)-1].leg }):]
+	return samples[sort.Search(len(samples), func(i int) bool { return samples[i].Leg == samples[len(samples)-1].Leg }):]
 }
