@@ -7,8 +7,9 @@ const labelGap = 3
 
 // Labels places labels that move about, so that none covers another.
 type Labels struct {
-	// Area is what they must stay inside, from left to right.
-	Area Rect
+	// Area is what they must stay inside, from left to right. If Bounded is set, they must from top to bottom too.
+	Area    Rect
+	Bounded bool
 	// taken holds each box under every column that it touches, so that a claim looks at few.
 	taken map[int][]Rect
 }
@@ -30,7 +31,7 @@ func (l *Labels) columns(box Rect) (first, last int) {
 
 // Claim takes a box for a label, if it is inside the area and free.
 func (l *Labels) Claim(box Rect) bool {
-	if box.Left < l.Area.Left || box.Right > l.Area.Right {
+	if box.Left < l.Area.Left || box.Right > l.Area.Right || l.Bounded && (box.Top < l.Area.Top || box.Bottom > l.Area.Bottom) {
 		return false
 	}
 	room := box.Inset(-labelGap, 0)

@@ -3,6 +3,7 @@ package course
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -99,8 +100,10 @@ func (c *Course) goals() (findings []Finding) {
 	}
 	if drill.Reach != nil {
 		t := c.train(drill.Drive)
-		there := t.Speed == 0 && t.Phase != world.Wrecked && t.Direction.Odometer(t.Head) >= t.Direction.Odometer(*drill.Reach)
-		goal(reachGoal, there, "{train}", drill.Drive, "{position}", drill.Reach.String())
+		way := axis.New(s.Layout()).Taken(s, t.ID)
+		short, onWay := way.Ahead(*drill.Reach, way.Length)
+		there := t.Speed == 0 && t.Phase != world.Wrecked && onWay && short <= 0
+		goal(reachGoal, there, "{train}", drill.Drive, "{position}", s.Layout().Describe(*drill.Reach))
 	}
 	if findings == nil {
 		arrived := drill.Drive != "" && c.train(drill.Drive).Phase == world.Gone

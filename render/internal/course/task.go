@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/render/internal/playback"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -38,6 +39,9 @@ func (c *Course) fulfils(edit playback.Edit, task *sim.Task) bool {
 		}
 		return edit.Do == "" && edit.Fault == *task.Fault
 	}
+	if c.setsTheSame(&edit.Command, task.Command) {
+		return true
+	}
 	if edit.At = task.Command.At; task.Command.Track == 0 {
 		edit.Track = 0
 	}
@@ -45,6 +49,23 @@ func (c *Course) fulfils(edit playback.Edit, task *sim.Task) bool {
 		edit.Target = task.Command.Target
 	}
 	return edit.Command == *task.Command
+}
+
+// setsTheSame allows for a route going by its name, its exit or its track.
+func (c *Course) setsTheSame(given, wanted *sim.Command) bool {
+	if given.Do != sim.SetRoute || wanted.Do != sim.SetRoute || given.Signal != wanted.Signal || given.Exit == "" {
+		return false
+	}
+	layout := c.player.Simulation().Layout()
+	logic := layout.Interlocking()
+	for id, route := range logic.Table.Routes {
+		names, circuits := []string{"", route.ID, logic.Rows[id].ExitName}, logic.Rows[id].Circuits
+		toTrack := slices.ContainsFunc(circuits, func(c interlocking.CircuitID) bool { return layout.Circuit(world.CircuitID(c)).Number == wanted.Track })
+		if route.Entry == given.Signal && slices.Contains(names, given.Exit) && slices.Contains(names, wanted.Exit) && (wanted.Track == 0 || toTrack) {
+			return true
+		}
+	}
+	return false
 }
 
 // strikesTheSame allows for a track circuit or a section going by several names.

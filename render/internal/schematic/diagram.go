@@ -1,8 +1,11 @@
-// Package schematic lays the tracks of a line out in rows. It knows nothing of
+// Package schematic lays the tracks of a line, or of any network, out in rows. It knows nothing of
 // pixels and needs no display, so any view can scale it as it likes.
 package schematic
 
-import "github.com/heisoku-sim/heisoku/world"
+import (
+	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world"
+)
 
 // Diagram is where the track circuits and signals of a layout lie. It never changes.
 type Diagram struct {
@@ -12,6 +15,26 @@ type Diagram struct {
 	Posts []Post
 	// Outermost is the row farthest from the middle, on either side.
 	Outermost Row
+	// Length is that of the diagram. Along a plain line's, a vertex is at its position.
+	Length unit.Length
+	// Stations is indexed by world.StationID, and Sections by world.SectionID.
+	Stations []Vertex
+	Sections []Section
+	// Network is nil for a plain line. Elsewhere it has the shapes, and the circuits have none.
+	Network *Network
+}
+
+// Reach is a level stretch of the diagram.
+type Reach struct {
+	From, To unit.Length
+	Row      Row
+}
+
+// Section is where the line between two stations is drawn.
+type Section struct {
+	Reach
+	// Mirrored is set if its first end is to the right.
+	Mirrored bool
 }
 
 // Circuit is a track circuit and its shape.
@@ -28,11 +51,25 @@ type Post struct {
 	Vertex
 	// Track is the station track that it starts trains from, or world.None.
 	Track world.CircuitID
+	// Facing is the way across the diagram that its trains run: down is to the right.
+	Facing world.Direction
+	// Flat is set if its head lies along the track, to fit between two rows. It and its label then keep within Room.
+	Flat bool
+	Room Reach
 }
 
-// New lays out a line.
+// New lays out a railway.
 func New(layout *world.Layout) *Diagram {
-	d := &Diagram{Circuits: make([]Circuit, layout.Circuits())}
+	if !layout.IsPlainLine() {
+		return newNetwork(layout)
+	}
+	d := &Diagram{Circuits: make([]Circuit, layout.Circuits()), Length: layout.Line.Length}
+	for i := range layout.Line.Stations {
+		d.Stations = append(d.Stations, Vertex{At: layout.Line.Stations[i].At})
+	}
+	for _, section := range layout.Sections() {
+		d.Sections = append(d.Sections, Section{Reach: Reach{From: section.From, To: section.To}})
+	}
 	for id := range d.Circuits {
 		c := &d.Circuits[id]
 		c.TrackCircuit = layout.Circuit(world.CircuitID(id))
@@ -73,9 +110,10 @@ func (d *Diagram) placePosts(line *world.Line) {
 		if signal.At < 0 || signal.At > line.Length {
 			continue
 		}
-		post := Post{Signal: world.SignalID(id), Vertex: Vertex{At: signal.At}, Track: world.None}
+		post := Post{Signal: world.SignalID(id), Vertex: Vertex{At: signal.At}, Track: world.None, Facing: signal.Direction}
 		if track, isStarting := starts[post.Signal]; isStarting {
-			post.Track, post.Row = track, d.Circuits[track].Row
+			c := &d.Circuits[track]
+			post.Track, post.Row, post.Flat, post.Room = track, c.Row, true, Reach{c.From, c.To, c.Row}
 		} else if !line.SectionAt(signal.At).SingleTrack {
 			post.Row = doubleRows[signal.Direction]
 		}
@@ -83,9 +121,12 @@ func (d *Diagram) placePosts(line *world.Line) {
 	}
 }
 
-// Beside returns where a beacon lies. In a station that is on the track of its
-// signal, or else on the first that its direction can use.
-func (d *Diagram) Beside(b *world.Beacon, line *world.Line) Vertex {
+// Beside returns where a beacon lies, and the way across the diagram that it faces. In a station that is
+// on the track of its signal, or else on the first that its direction can use.
+func (d *Diagram) Beside(b *world.Beacon, line *world.Line) (Vertex, world.Direction) {
+	if d.Network != nil {
+		return d.Network.beside(b)
+	}
 	at := Vertex{At: b.At}
 	if !line.SectionAt(b.At).SingleTrack {
 		at.Row = doubleRows[b.Direction]
@@ -97,5 +138,23 @@ func (d *Diagram) Beside(b *world.Beacon, line *world.Line) Vertex {
 			at.Row, found = c.Row, true
 		}
 	}
-	return at
+	return at, b.Direction
+}
+
+// Locate returns where a position is drawn, and the way across the diagram that a direction runs there.
+func (d *Diagram) Locate(position unit.Length, direction world.Direction) (Vertex, world.Direction) {
+	if d.Network != nil {
+		return d.Network.Locate(position, direction)
+	}
+	return Vertex{At: position}, direction
+}
+
+// Middle returns that of a track circuit.
+func (d *Diagram) Middle(id world.CircuitID) Vertex {
+	if n := d.Network; n != nil {
+		middle, _ := n.Pieces[n.Site.Circuits[id].Pieces[0]].at(0.5)
+		return middle
+	}
+	c := &d.Circuits[id]
+	return Vertex{(c.From + c.To) / 2, c.Row}
 }

@@ -20,6 +20,11 @@ type Warp struct {
 
 // Warp returns the layout of the diagram's panel.
 func (d *Diagram) Warp() *Warp {
+	if d.Network != nil {
+		// It is out of scale already, and a panel has no labels to leave room for.
+		const closeness = 0.6
+		return &Warp{[]unit.Length{0, d.Length}, []float64{0, closeness * float64(d.Length/perPoint)}}
+	}
 	w, widths := &Warp{}, map[unit.Length]float64{}
 	for i := range d.Circuits {
 		c := &d.Circuits[i]

@@ -1,7 +1,10 @@
 package screen
 
 import (
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
+	"github.com/heisoku-sim/heisoku/render/internal/schematic"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -14,16 +17,35 @@ var beaconWords = [...][2]world.Text{
 	signaling.SpeedCheck:    {say("Speed check", "速度照査地上子"), say("It brakes a train that passes at more than {limit}.", "{limit} を超えて通過する列車に非常ブレーキをかけます。")},
 }
 
+// placedBeacon is a beacon, where it is drawn, and the way across the diagram that it faces.
+type placedBeacon struct {
+	world.Beacon
+	place  schematic.Vertex
+	facing world.Direction
+}
+
+func placeBeacons(layout *world.Layout, diagram *schematic.Diagram) (placed []placedBeacon) {
+	for _, b := range slices.Concat(layout.Beacons(world.Down), layout.Beacons(world.Up)) {
+		place, facing := diagram.Beside(&b, &layout.Line)
+		placed = append(placed, placedBeacon{b, place, facing})
+	}
+	return placed
+}
+
 // drawBeacons leaves out those that would touch the one before.
 func (v *lineView) drawBeacons() {
 	const width, widestView = 8, 6 * unit.Kilometre
+	// Among the rows of a network they would crowd out the names, until the user closes in.
+	if v.diagram.Network != nil && v.camera.span > min(widestView/2, v.camera.line*3/4) {
+		return
+	}
 	last := canvas.Point{}
 	for i := range v.beacons {
 		b := &v.beacons[i]
-		if v.camera.span > widestView || !v.x.shows(b.At, b.At) {
+		if v.camera.span > widestView || !v.x.shows(b.place.At, b.place.At) {
 			continue
 		}
-		at, side := v.vertex(v.diagram.Beside(b, &v.layout.Line)), -outward(b.Direction)
+		at, side := v.vertex(b.place), -outward(b.facing)
 		if at.Y += side * 7; at.Y == last.Y && max(at.X-last.X, last.X-at.X) < width {
 			continue
 		}
@@ -33,7 +55,7 @@ func (v *lineView) drawBeacons() {
 		v.labels.Avoid(box)
 		response := canvas.Response{Explain: func() []string {
 			words := beaconWords[b.Kind]
-			return []string{v.tell(words[0]) + " (" + b.At.String() + ")", v.tell(words[1], "{signal}", b.Signal, "{limit}", b.Limit.String())}
+			return []string{v.tell(words[0]) + " (" + v.layout.Describe(b.At) + ")", v.tell(words[1], "{signal}", b.Signal, "{limit}", b.Limit.String())}
 		}}
 		if id, serves := v.layout.Signal(b.Signal); serves {
 			response.Click = func() { v.showSignalMenu(id) }

@@ -108,7 +108,7 @@ func (l *brakeLab) drawCurves(area canvas.Rect) {
 	area.CutLeft(32)
 	area.CutBottom(lineHeight)
 	span := unit.Length(max(farthest, 100)) * unit.Metre
-	chart := plot{axis: axis{-span, 0, area.Left, area.Right}, area: area, fastest: unit.Speed(l.parameters.MaxSpeed)*coreSpeed + 10*unit.KMH}
+	chart := plot{ruler: ruler{-span, 0, area.Left, area.Right}, area: area, fastest: unit.Speed(l.parameters.MaxSpeed)*coreSpeed + 10*unit.KMH}
 	c.Fill(area, panel)
 	c.Explain(area, l.tell(say("The speed that each curve permits", "各パターンが許す速度")), l.tell(say("The target is at the right. The faint curves are the train's own, to a stop on the level.", "右端が目標です。薄い線はこの列車本来の、平坦線での停止パターンです。")))
 	l.drawSpeedAxis(chart)

@@ -53,13 +53,13 @@ func (c *camera) track(head unit.Length, direction world.Direction) {
 	c.moveTo(c.centre)
 }
 
-func (c *camera) axis(left, right float64) axis {
+func (c *camera) ruler(left, right float64) ruler {
 	from := max(0, min(c.centre-c.span/2, c.line-c.span))
-	return axis{from: from, to: from + c.span, left: left, right: right}
+	return ruler{from: from, to: from + c.span, left: left, right: right}
 }
 
-// steer is the response of an area that shares the camera's axis.
-func (c *camera) steer(x axis) canvas.Response {
+// steer is the response of an area that shares the camera's ruler.
+func (c *camera) steer(x ruler) canvas.Response {
 	return canvas.Response{
 		Wheel: func(notches float64, at canvas.Point) { c.zoom(notches, x.value(at.X)) },
 		Drag: func(from canvas.Point) func(canvas.Point) {

@@ -15,7 +15,7 @@ func TestCameraKeepsTheHeadInViewAndStaysOnTheLine(t *testing.T) {
 			for _, direction := range []world.Direction{world.Down, world.Up} {
 				for _, head := range []unit.Length{0, line / 3, line} {
 					c.track(head, direction)
-					x := c.axis(50, 1250)
+					x := c.ruler(50, 1250)
 					if x.from < 0 || x.to > line || x.from >= x.to || !x.shows(head, head) {
 						t.Errorf("line %v, %v notches, %v at %v: shows %v to %v", line, notches, direction, head, x.from, x.to)
 					}

@@ -11,7 +11,7 @@ import (
 
 // plot maps a position and a speed to a point.
 type plot struct {
-	axis
+	ruler
 	area    canvas.Rect
 	fastest unit.Speed
 }
@@ -20,8 +20,8 @@ func (p plot) point(position unit.Length, speed unit.Speed) canvas.Point {
 	return canvas.Point{X: p.at(position), Y: p.area.Bottom - p.area.Height()*float64(speed)/float64(p.fastest)}
 }
 
-// drawChart draws the chosen train's speed against distance.
-func (p *runPage) drawChart(area canvas.Rect, x axis) {
+// drawChart draws the chosen train's speed against distance along its way.
+func (p *runPage) drawChart(area canvas.Rect, x ruler, camera *camera) {
 	top := area.CutTop(22)
 	p.canvas.Text(top.CutLeft(gutter-8), "km/h", small.Aligned(canvas.Right))
 	top.CutLeft(8)
@@ -30,12 +30,12 @@ func (p *runPage) drawChart(area canvas.Rect, x axis) {
 	area.CutTop(8)
 	area.CutLeft(gutter)
 	area.CutBottom(lineHeight)
-	chart := plot{axis: x, area: area, fastest: p.fastest()}
+	chart := plot{ruler: x, area: area, fastest: p.fastest()}
 	p.canvas.Fill(area, panel)
-	steer := p.camera.steer(x)
+	steer := camera.steer(x)
 	steer.Explain = func() []string { return p.explainCurves(chart) }
 	p.canvas.Respond(area, steer)
-	p.canvas.Within(area, func() { p.drawPlatforms(area, x) })
+	p.canvas.Within(area, func() { p.drawPlatforms(area, x, p.way.Axis) })
 	p.drawSpeedAxis(chart)
 	p.drawDistanceAxis(chart)
 	// The slack keeps the whole of a line or a mark that lies on the edge.
@@ -44,6 +44,9 @@ func (p *runPage) drawChart(area canvas.Rect, x axis) {
 		p.drawCurves(chart)
 		p.drawMarks(chart)
 	})
+	if p.diagram.Network != nil {
+		p.nameWay(chart)
+	}
 }
 
 // fastest is the top of the speed axis. It leaves room for the curves above the
@@ -84,20 +87,50 @@ func (p *runPage) drawDistanceAxis(chart plot) {
 	}
 }
 
+// metSignal is a signal on the chosen train's way.
+type metSignal struct {
+	id       world.SignalID
+	distance unit.Length
+}
+
+// signalsOnChart lists the main signals in view that face the train.
+func (p *runPage) signalsOnChart(chart plot) (inView []metSignal) {
+	for id := range p.layout.Line.Signals {
+		signal := &p.layout.Line.Signals[id]
+		for distance := range p.way.Facing(signal, p.way.Running) {
+			if signal.Kind.Main() && chart.shows(distance, distance) {
+				inView = append(inView, metSignal{world.SignalID(id), distance})
+			}
+		}
+	}
+	return inView
+}
+
+// nameWay names the stations and signals along the top of a chart that does not lie under its line.
+func (p *runPage) nameWay(chart plot) {
+	labels, y := canvas.Labels{Area: chart.area}, chart.area.Top+10
+	for _, at := range p.way.Platforms {
+		if chart.shows(at.At, at.At) {
+			p.canvas.Label(&labels, canvas.Point{X: chart.at(at.At), Y: y}, widestName, p.stationName(at.Station), note.In(ink))
+		}
+	}
+	// The signals of a line's stations stand side by side, and no one name is right for them all.
+	if p.layout.Network != nil {
+		for _, signal := range p.signalsOnChart(chart) {
+			p.canvas.Label(&labels, canvas.Point{X: chart.at(signal.distance), Y: y}, widestName, p.layout.Line.Signals[signal.id].ID, small)
+		}
+	}
+}
+
 // drawSignalLines carries the train's main signals down through the chart, where
 // they are far enough apart to help.
 func (p *runPage) drawSignalLines(chart plot) {
-	var inView []world.SignalID
-	for id, signal := range p.layout.Line.Signals {
-		if signal.Kind.Main() && signal.Direction == p.train.Direction && chart.shows(signal.At, signal.At) {
-			inView = append(inView, world.SignalID(id))
-		}
-	}
+	inView := p.signalsOnChart(chart)
 	if float64(len(inView))*headWidth > chart.area.Width() {
 		return
 	}
-	for _, id := range inView {
-		x := chart.at(p.layout.Line.Signals[id].At)
+	for _, signal := range inView {
+		x := chart.at(signal.distance)
 		for y := chart.area.Top + 3; y < chart.area.Bottom-2; y += 8 {
 			p.canvas.Fill(canvas.Around(x, y, 1, 4), hovered)
 		}

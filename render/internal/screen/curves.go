@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/heisoku-sim/heisoku/brake"
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -44,7 +45,7 @@ func (p *runPage) drawCurves(chart plot) {
 	p.drawGhost(chart)
 	p.drawCurve(chart, speedCurve, past)
 	if p.train.Phase.OnLine() {
-		now := chart.point(p.train.Head, p.train.Speed)
+		now := chart.point(p.way.Head, p.train.Speed)
 		p.canvas.Disc(now, 6, ink)
 		p.canvas.Disc(now, 4, chosenInk)
 	}
@@ -55,27 +56,38 @@ func (p *runPage) drawGhost(chart plot) {
 	if p.player.Ghost() == nil {
 		return
 	}
-	var points []canvas.Point
 	path := p.player.Ghost().Paths[p.train.ID]
+	fixes := make([]axis.Fix, len(path))
 	for i, point := range path {
-		at := chart.point(point.At(), point.Speed())
-		near := chart.shows(path[max(i-1, 0)].At(), path[min(i+1, len(path)-1)].At())
-		if n := len(points); near && (n == 0 || math.Abs(at.X-points[n-1].X) >= resolution || point.Speed() == 0) {
-			points = append(points, at)
-		}
+		fixes[i] = point.Fix()
 	}
-	p.canvas.Line(2, ghostInk, points...)
+	for stroke := range p.way.Strokes(fixes) {
+		var points []canvas.Point
+		for i, fix := range stroke {
+			speed := path.Where(fix.Time).Speed()
+			at, near := chart.point(fix.At, speed), chart.shows(stroke[max(i-1, 0)].At, stroke[min(i+1, len(stroke)-1)].At)
+			if n := len(points); near && (n == 0 || math.Abs(at.X-points[n-1].X) >= resolution || speed == 0) {
+				points = append(points, at)
+			}
+		}
+		p.canvas.Line(2, ghostInk, points...)
+	}
+}
+
+// distanceOf returns where a sample of the chosen train's trace lies along its way.
+func (p *runPage) distanceOf(sample *journal.Sample) unit.Length {
+	return p.way.Passed(sample.Position, sample.Reading)
 }
 
 // explainCurves reads each curve off where the pointer is.
 func (p *runPage) explainCurves(chart plot) []string {
 	at := chart.value(p.canvas.Pointer().X)
-	sample, curves := journal.Sample{Curves: p.run().CurvesAt(p.train.ID, at)}, append([]curve{limitCurve}, patterns...)
-	along, trace := p.train.Direction.Odometer, p.player.Trace()
-	if i := sort.Search(len(trace), func(i int) bool { return along(trace[i].Position) >= along(at) }); 0 < i && i < len(trace) {
+	sample, curves := journal.Sample{Curves: p.run().CurvesAt(p.train.ID, p.way.Position(at))}, append([]curve{limitCurve}, patterns...)
+	along, trace := p.way.Running.Odometer, p.player.Trace()
+	if i := sort.Search(len(trace), func(i int) bool { return along(p.distanceOf(&trace[i])) >= along(at) }); 0 < i && i < len(trace) {
 		sample, curves = trace[i], append([]curve{speedCurve}, curves...)
 	}
-	lines := []string{at.String()}
+	lines := []string{p.layout.Describe(p.way.Position(at))}
 	for _, line := range curves {
 		if speed, present := line.Read(&sample); present {
 			lines = append(lines, p.tell(line.Name)+": "+speed.String())
@@ -84,34 +96,35 @@ func (p *runPage) explainCurves(chart plot) []string {
 	return lines
 }
 
-// past returns the journey in view, up to the train, no finer than can be seen.
+// past returns the journey in view, up to the train, no finer than can be seen. Its positions are distances along the way.
 func (p *runPage) past(chart plot) []journal.Sample {
-	samples, direction := p.player.Trace(), p.train.Direction
+	samples, direction := p.player.Trace(), p.way.Running
 	enter, _ := direction.Span(chart.from, chart.to)
-	first := sort.Search(len(samples), func(i int) bool { return direction.Odometer(samples[i].Position) >= enter })
+	first := sort.Search(len(samples), func(i int) bool { return direction.Odometer(p.distanceOf(&samples[i])) >= enter })
 	spacing := chart.length(resolution)
 	var seen []journal.Sample
 	var lastCell unit.Length
 	for _, sample := range samples[max(0, first-1):] {
+		sample.Position = p.distanceOf(&sample)
 		// Cells are fixed to the track, so the trace does not shimmer as it scrolls.
 		if cell := sample.Position / spacing; len(seen) == 0 || cell != lastCell || sample.Speed == 0 {
 			seen, lastCell = append(seen, sample), cell
 		}
 	}
 	if p.train.Phase.OnLine() {
-		seen = append(seen, journal.Sample{Position: p.train.Head, Speed: p.train.Speed, Curves: p.train.Curves})
+		seen = append(seen, journal.Sample{Position: p.way.Head, Speed: p.train.Speed, Curves: p.train.Curves})
 	}
 	return seen
 }
 
 // ahead returns the curves from the train to the edge of the view.
 func (p *runPage) ahead(chart plot) []journal.Sample {
-	direction, spacing := p.train.Direction, chart.length(resolution)
+	direction, spacing := p.way.Running, chart.length(resolution)
 	_, leave := direction.Span(chart.from, chart.to)
 	var samples []journal.Sample
-	for reading := (direction.Odometer(p.train.Head)/spacing + 1) * spacing; reading < leave+spacing; reading += spacing {
+	for reading := (direction.Odometer(p.way.Head)/spacing + 1) * spacing; reading < leave+spacing; reading += spacing {
 		at := direction.Odometer(min(reading, leave))
-		samples = append(samples, journal.Sample{Position: at, Curves: p.run().CurvesAt(p.train.ID, at)})
+		samples = append(samples, journal.Sample{Position: at, Curves: p.run().CurvesAt(p.train.ID, p.way.Position(at))})
 	}
 	return samples
 }

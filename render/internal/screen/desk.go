@@ -25,7 +25,7 @@ func (d *desk) draw(area canvas.Rect) {
 	controls := area.CutBottom(max(4*deskRow+3*4, min(area.Height()-d.panelHeight(), tallestControls)))
 	area.CutBottom(gap)
 	d.drawPanel(area)
-	single := d.sections[d.section].Network != nil
+	single := len(d.sections) > 0 && d.sections[d.section].Network != nil
 	if single {
 		d.drawRelays(controls.TakeRight(controls.Width()-deskWidth, gap))
 	}
@@ -34,7 +34,9 @@ func (d *desk) draw(area canvas.Rect) {
 	d.canvas.Text(row.Take(deskLabel, 0), d.tell(say("Routes", "進路")), note)
 	d.takeButton(&row, d.tell(say("Automatic", "自動")), toggled(!manual), d.command(sim.Command{Do: sim.DispatchAuto}))
 	d.takeButton(&row, d.tell(say("By hand", "手動")), toggled(manual), d.command(sim.Command{Do: sim.DispatchManual}))
-	if len(d.sections) > 1 {
+	if d.diagram.Network != nil {
+		d.canvas.Text(row, d.tell(say("Click a signal, then its exit.", "始点、着点の順にクリック")), small)
+	} else if len(d.sections) > 1 {
 		d.canvas.Text(row, d.tell(say("Click a signal for its routes.", "信号機をクリックして進路を設定")), small)
 	}
 	for end := relay.End(0); single && end < 2; end++ {
@@ -59,7 +61,7 @@ func (d *desk) turnTo(step int) {
 
 func (d *desk) drawLevers(row canvas.Rect, end relay.End) {
 	section, relays := &d.sections[d.section], d.run().Relays(d.section)
-	station, toward := d.layout.Line.Stations[section.Stations[end]].ID, d.layout.Line.Stations[section.Stations[end.Far()]].ID
+	station, toward := section.Ends[end], section.Ends[end.Far()]
 	d.canvas.Text(row.Take(deskLabel-gap, gap), d.tell(say("Lever at {station}", "{station} のてこ"), "{station}", station), note)
 	work := func(label, why world.Text, on bool, action sim.Action) {
 		box := row
@@ -96,7 +98,7 @@ func (d *desk) drawOrders(row canvas.Rect) {
 	}
 	order(say("Authorise", "閉そく指示"), say("Lets {train} pass the block signal that it stands at, on sight. Nothing checks that the block is empty.",
 		"{train} に、停止現示の閉そく信号機を越えて目視で進むことを許可します。区間に列車がいないことは確認されません。"), sim.Authorise)
-	if len(d.sections) > 1 {
+	if len(d.sections) > 1 || d.diagram.Network != nil {
 		order(say("Hand signal", "手信号"), say("Lets {train} pass the home or starting signal that it stands at. Nothing checks that the way is clear.",
 			"{train} に、停止現示の場内・出発信号機を越えることを許可します。前方に列車がいないことは確認されません。"), sim.HandSignal)
 		order(say("Pilotman", "指導者"), say("Sends {train} into an empty single section with a pilotman aboard, while the block is out of use.",

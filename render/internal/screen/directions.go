@@ -2,6 +2,7 @@ package screen
 
 import (
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
+	"github.com/heisoku-sim/heisoku/render/internal/schematic"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -23,6 +24,25 @@ func readDirection(network *relay.Network, relays *relay.State) (d setDirection)
 	return d
 }
 
+// arrowOffset is how far from its track the arrow of a section in a network lies.
+const arrowOffset = 15
+
+// heads returns which ways across the canvas the arrow of a section points.
+func (d setDirection) heads(at *schematic.Section) [2]bool {
+	if at.Mirrored {
+		return [2]bool{d.sends[world.Up], d.sends[world.Down]}
+	}
+	return d.sends
+}
+
+// endName names the station at one end of a section, or else the signal there.
+func (p *runPage) endName(section *world.SectionInfo, end int) string {
+	if section.Stations[end] == world.None {
+		return section.Ends[end]
+	}
+	return p.stationName(section.Stations[end])
+}
+
 func (d setDirection) look() (world.Text, stroke) {
 	switch down, up := d.sends[world.Down], d.sends[world.Up]; {
 	case down && up:
@@ -38,9 +58,9 @@ func (d setDirection) look() (world.Text, stroke) {
 
 func (v *lineView) drawDirections() {
 	for id, section := range v.sections {
-		if section.Network != nil && v.x.shows(section.From, section.To) {
+		if at := &v.diagram.Sections[id]; section.Network != nil && v.x.shows(at.From, at.To) {
 			direction := readDirection(section.Network, v.run().Relays(world.SectionID(id)))
-			v.drawDirection(world.SectionID(id), direction, v.x.at(max(section.From, v.x.from)), v.x.at(min(section.To, v.x.to)))
+			v.drawDirection(world.SectionID(id), direction, v.x.at(max(at.From, v.x.from)), v.x.at(min(at.To, v.x.to)))
 		}
 	}
 }
@@ -49,9 +69,15 @@ func (v *lineView) drawDirections() {
 func (v *lineView) drawDirection(id world.SectionID, direction setDirection, left, right float64) {
 	word, look := direction.look()
 	style := small.In(look.paint).Aligned(canvas.Right)
+	at, heights := &v.diagram.Sections[id], []float64{v.area.Top + stationRow/2}
+	if v.diagram.Network != nil {
+		y := v.vertex(schematic.Vertex{Row: at.Row}).Y
+		heights = []float64{y - arrowOffset, y + arrowOffset, y - 2*arrowOffset - 2}
+	}
 	for _, width := range []float64{arrowLength + 8 + v.canvas.Width(v.tell(word), style), arrowLength} {
-		for _, share := range []float64{0.5, 0.3, 0.7} {
-			box := canvas.Around(left+share*(right-left), v.area.Top+stationRow/2, width, lineHeight)
+		shares := []float64{0.5, 0.3, 0.7}
+		for i := range len(heights) * len(shares) {
+			box := canvas.Around(left+shares[i%len(shares)]*(right-left), heights[i/len(shares)], width, lineHeight)
 			if box.Left < left || box.Right > right || !v.labels.Claim(box) {
 				continue
 			}
@@ -61,7 +87,7 @@ func (v *lineView) drawDirection(id world.SectionID, direction setDirection, lef
 			if v.run().ActiveFaults(sim.SectionTarget, name) != nil {
 				v.drawFaultBadge(canvas.Point{X: box.Left - 9, Y: box.Centre().Y})
 			}
-			if v.drawArrow(box.CutLeft(arrowLength).Centre(), direction.sends, look); width > arrowLength {
+			if v.drawArrow(box.CutLeft(arrowLength).Centre(), direction.heads(at), look); width > arrowLength {
 				v.canvas.Text(box, v.tell(word), style)
 			}
 			return
@@ -74,7 +100,7 @@ func (v *lineView) explainDirection(id world.SectionID, d setDirection) []string
 	lines := []string{v.tell(say("The direction of {section}", "{section} の運転方向"), "{section}", section.Name)}
 	for end, sends := range d.sends {
 		if sends {
-			lines = append(lines, v.tell(say("{station} may send trains.", "{station} から列車を出せます。"), "{station}", v.stationName(section.Stations[end])))
+			lines = append(lines, v.tell(say("{station} may send trains.", "{station} から列車を出せます。"), "{station}", v.endName(section, end)))
 		}
 	}
 	if d.locked {

@@ -46,9 +46,12 @@ func (l *lessonCard) follow() {
 		l.desk.pick(id)
 	}
 	if at, ok := l.locate(step.Point); ok {
-		head := l.run().Train(l.player.Chosen()).Head
-		if max(at-head, head-at) > l.camera.span*35/100 {
-			l.camera.pan(at)
+		head := l.placeOf(l.player.Chosen())
+		if max(at.At-head.At, head.At-at.At) > l.camera.span*35/100 {
+			l.camera.pan(at.At)
+		}
+		if l.tall && at.Row != head.Row {
+			l.row, l.camera.follows = at.Row, false
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/course"
-	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/render/internal/schematic"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
@@ -25,24 +25,30 @@ func (p *runPage) point(name string, box canvas.Rect) {
 	}
 }
 
-// locate returns the position of the thing with an id.
-func (p *runPage) locate(name string) (unit.Length, bool) {
+// locate returns where the thing with an id is drawn.
+func (p *runPage) locate(name string) (schematic.Vertex, bool) {
+	d := p.diagram
 	if id, ok := p.layout.Signal(name); ok {
-		return p.layout.Line.Signals[id].At, true
-	}
-	if id, ok := p.layout.Train(name); ok {
-		return p.run().Train(id).Head, true
-	}
-	if id, ok := p.layout.SectionNamed(name); ok {
-		return (p.sections[id].From + p.sections[id].To) / 2, true
-	}
-	if i := slices.IndexFunc(p.layout.Line.Stations, func(s world.Station) bool { return s.ID == name }); i >= 0 {
-		return p.layout.Line.Stations[i].At, true
-	}
-	for _, c := range p.diagram.Circuits {
-		if c.Name == name {
-			return (c.From + c.To) / 2, true
+		if i := slices.IndexFunc(d.Posts, func(post schematic.Post) bool { return post.Signal == id }); i >= 0 {
+			return d.Posts[i].Vertex, true
 		}
 	}
-	return 0, false
+	if id, ok := p.layout.Train(name); ok {
+		return p.placeOf(id), true
+	}
+	if id, ok := p.layout.SectionNamed(name); ok {
+		return schematic.Vertex{At: (d.Sections[id].From + d.Sections[id].To) / 2, Row: d.Sections[id].Row}, true
+	}
+	if i := slices.IndexFunc(p.layout.Line.Stations, func(s world.Station) bool { return s.ID == name }); i >= 0 {
+		return d.Stations[i], true
+	}
+	if i := slices.IndexFunc(d.Circuits, func(c schematic.Circuit) bool { return c.Name == name }); i >= 0 {
+		return d.Middle(world.CircuitID(i)), true
+	}
+	for _, points := range p.layout.Interlocking().Site.Points {
+		if points.Name == name && !points.Sprung {
+			return d.Middle(world.CircuitID(points.Circuit)), true
+		}
+	}
+	return schematic.Vertex{}, false
 }

@@ -2,8 +2,10 @@ package screen
 
 import (
 	"image/color"
+	"sort"
 
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -34,10 +36,25 @@ func (p *runPage) marked(m *mark) (events []sim.Event) {
 	return events
 }
 
+// passedAt returns the distance along its way at which the chosen train was at a time, unless it has changed ends since.
+func (p *runPage) passedAt(t unit.Time, position unit.Length) (unit.Length, bool) {
+	if p.diagram.Network == nil {
+		return position, true
+	}
+	const slack = 100 * unit.Metre
+	trace := p.player.Trace()
+	after := sort.Search(len(trace), func(i int) bool { return trace[i].Time > t })
+	if after == 0 {
+		return 0, false
+	}
+	return p.way.Next(position, p.distanceOf(&trace[after-1])-slack)
+}
+
 func (p *runPage) drawMarks(chart plot) {
 	for i := range marks {
 		for _, event := range p.marked(&marks[i]) {
-			if at := chart.point(event.Position, event.Speed); chart.shows(event.Position, event.Position) {
+			distance, onWay := p.passedAt(event.Time, event.Position)
+			if at := chart.point(distance, event.Speed); onWay && chart.shows(distance, distance) {
 				p.drawMark(at, &marks[i])
 				p.canvas.Explain(canvas.Around(at.X, at.Y, 18, 18), event.Time.String(), event.Text)
 			}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/render/internal/playback"
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -55,10 +56,28 @@ func (p *runPage) showSignalMenu(id world.SignalID) {
 	p.showMenu(name, append(p.faultChoices(sim.SignalTarget, name, anyFault), p.routeChoices(id)...))
 }
 
+func (p *runPage) showRouteMenu(id world.SignalID) {
+	p.showMenu(p.layout.Line.Signals[id].ID, p.routeChoices(id))
+}
+
 func (p *runPage) showCircuitMenu(id world.CircuitID) {
 	if c := &p.diagram.Circuits[id]; !c.Undetected {
 		p.showMenu(c.Name, p.faultChoices(sim.CircuitTarget, c.Name, anyFault))
 	}
+}
+
+// showPointsMenu offers to throw points by their own lever, and their faults.
+func (p *runPage) showPointsMenu(id interlocking.PointsID) {
+	name := p.diagram.Network.Site.Points[id].Name
+	p.showMenu(p.tell(pointsWord, "{points}", name), append(p.throwChoices(id), p.faultChoices(sim.PointsTarget, name, anyFault)...))
+}
+
+// throwChoices offers both lies, since a panel may not show the true one.
+func (p *runPage) throwChoices(id interlocking.PointsID) []choice {
+	throw := func(lie interlocking.Lie) func() {
+		return p.command(sim.Command{Do: sim.ThrowPoints, Points: p.diagram.Network.Site.Points[id].Name, Lie: lie})
+	}
+	return []choice{{say("Throw to normal", "定位に転換"), throw(interlocking.Normal)}, {say("Throw to reverse", "反位に転換"), throw(interlocking.Reverse)}}
 }
 
 // showSectionMenu leaves stuck relays to the dispatcher's view, where each can be clicked.
@@ -85,7 +104,7 @@ func (p *runPage) showTrainMenu(id world.TrainID) {
 			return true
 		}
 		signal, _ := p.layout.Signal(f.Signal)
-		if along := p.train.Direction.Odometer; along(p.layout.Line.Signals[signal].At) < along(p.train.Head) {
+		if distance, onWay := p.way.Ahead(p.layout.Line.Signals[signal].At, 0); !onWay || distance < 0 {
 			return false
 		}
 		ahead++
@@ -105,6 +124,10 @@ func (p *runPage) routeChoices(id world.SignalID) (choices []choice) {
 		return nil
 	}
 	signal := &p.layout.Line.Signals[id]
+	cancel := choice{say("Cancel its route", "進路を取消"), p.command(sim.Command{Do: sim.CancelRoute, Signal: signal.ID})}
+	if p.diagram.Network != nil {
+		return append(p.exitChoices(p.routesFrom(id)), cancel)
+	}
 	set := sim.Command{Do: sim.SetRoute, Signal: signal.ID}
 	if signal.Kind != signaling.HomeSignal {
 		choices = append(choices, choice{say("Set its route", "進路を構成"), p.command(set)})
@@ -115,5 +138,5 @@ func (p *runPage) routeChoices(id world.SignalID) (choices []choice) {
 			choices = append(choices, choice{say("Set its route to track "+number, number+" 番線への進路を構成"), p.command(set)})
 		}
 	}
-	return append(choices, choice{say("Cancel its route", "進路を取消"), p.command(sim.Command{Do: sim.CancelRoute, Signal: signal.ID})})
+	return append(choices, cancel)
 }

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,8 @@ var symbolLooks = map[ctc.Symbol]struct {
 	"failed": {say("failed", "故障"), stroke{ink, 0}}, "red": {say("stop", "停止"), stroke{red, 0}}, "red-route-set": {say("stop, with its route set", "停止 (進路構成済)"), stroke{red, 0}},
 	"yellow": {say("caution", "注意"), stroke{yellow, 0}}, "green": {say("proceed", "進行"), stroke{green, 0}},
 	"undetected": {say("no track circuit", "軌道回路なし"), idleLeg}, "occupied": {say("occupied", "在線"), stroke{red, 7}},
+	"normal": {say("normal", "定位"), lyingLeg}, "normal-locked": {say("normal, and locked", "定位 (鎖錠中)"), lyingLeg},
+	"reverse": {say("reverse", "反位"), lyingLeg}, "reverse-locked": {say("reverse, and locked", "反位 (鎖錠中)"), lyingLeg},
 	"route": {say("in a route", "進路構成"), routeRail}, "clear": {say("clear", "在線なし"), stroke{muted, 2}},
 }
 
@@ -66,12 +69,14 @@ func (d *desk) drawPanel(area canvas.Rect) {
 	ideal, most := d.warp.At(d.camera.centre)-room.Width()/2, max(d.warp.Width()-room.Width(), 0)
 	scroll := func() { v.left = room.Left - min(max(ideal+d.shift, 0), most) }
 	scroll()
-	if s := &d.sections[d.section]; d.picked && !v.shows(s.From, s.To) {
-		d.shift = (d.warp.At(s.From)+d.warp.At(s.To))/2 - d.warp.At(d.camera.centre)
-		scroll()
+	if len(d.sections) > 0 {
+		if s := &d.diagram.Sections[d.section]; d.picked && !v.shows(s.From, s.To) {
+			d.shift = (d.warp.At(s.From)+d.warp.At(s.To))/2 - d.warp.At(d.camera.centre)
+			scroll()
+		}
+		d.picked = false
+		v.keepSectionInView()
 	}
-	d.picked = false
-	v.keepSectionInView()
 	v.middle = area.Centre().Y + stationRow/2
 	v.spacing = min((area.Height()-stationRow-signalsRoom)/max(2*float64(d.diagram.Outermost), 1), trackSpacing)
 	d.canvas.Fill(area, unlit)
@@ -79,6 +84,10 @@ func (d *desk) drawPanel(area canvas.Rect) {
 		return func(to canvas.Point) { d.shift = room.Left - v.left - ideal + from.X - to.X }
 	}})
 	d.canvas.Within(area, func() {
+		if d.diagram.Network != nil {
+			v.drawNetwork(panels)
+			return
+		}
 		v.drawStations(panels)
 		v.drawDirections()
 		v.drawCircuits()
@@ -88,15 +97,15 @@ func (d *desk) drawPanel(area canvas.Rect) {
 
 // keepSectionInView turns to the middlemost section with relays, unless the one on show is on the panel.
 func (v *panelView) keepSectionInView() {
-	if s := &v.sections[v.section]; s.Network != nil && v.shows(s.From, s.To) {
+	if s := &v.diagram.Sections[v.section]; v.sections[v.section].Network != nil && v.shows(s.From, s.To) {
 		return
 	}
 	nearest, middle := math.Inf(1), v.area.Centre().X
 	if v.stretch > 1 {
 		middle = v.area.Left // The whole line shows, so it begins with the first.
 	}
-	for id, s := range v.sections {
-		if distance := max(v.x(s.From)-middle, middle-v.x(s.To)); s.Network != nil && distance < nearest {
+	for id, s := range v.diagram.Sections {
+		if distance := max(v.x(s.From)-middle, middle-v.x(s.To)); v.sections[id].Network != nil && distance < nearest {
 			v.section, nearest = world.SectionID(id), distance
 		}
 	}
@@ -142,29 +151,44 @@ func (v *panelView) age(p *sim.Panel) string {
 	return v.tell(text, "{frame}", strconv.Itoa(p.Displayed), "{age}", p.Age.String())
 }
 
+// heightsAbove lists where to try a name or an arrow that belongs to a row. Those of a plain line run along the top.
+func (v *panelView) heightsAbove(row schematic.Row) []float64 {
+	top := v.area.Top + stationRow/2 + 2
+	if v.diagram.Network == nil {
+		return []float64{top}
+	}
+	y := v.place(schematic.Vertex{Row: row}).Y
+	return slices.DeleteFunc([]float64{y - arrowOffset, y - 2*arrowOffset, y + arrowOffset, top}, func(y float64) bool { return y < top || y > v.area.Bottom-lineHeight/2 })
+}
+
 func (v *panelView) drawStations(panels []sim.Panel) {
 	for i := range panels {
 		p := &panels[i]
-		name, at, paint := "CTC", v.area.Centre().X, ink
+		name, at, row, paint := "CTC", v.area.Centre().X, -v.diagram.Outermost, ink
 		if p.Station != "" {
-			name, at = v.stationName(world.StationID(i)), v.x(v.layout.Line.Stations[i].At)
+			name, at, row = v.stationName(world.StationID(i)), v.x(v.diagram.Stations[i].At), v.diagram.Stations[i].Row
 		}
 		if p.Stale {
 			name, paint = v.tell(say("{station}: stale, {age} old", "{station}: {age} 前の表示"), "{station}", name, "{age}", (p.Age/unit.Second*unit.Second).String()), yellow
 		}
-		centre := canvas.Point{X: at, Y: v.area.Top + stationRow/2 + 2}
-		if v.area.Left <= at && at <= v.area.Right && v.canvas.Label(&v.labels, centre, 2*widestName, name, body.In(paint)) {
+		for _, y := range v.heightsAbove(row) {
+			centre := canvas.Point{X: at, Y: y}
+			if at < v.area.Left || at > v.area.Right || !v.canvas.Label(&v.labels, centre, 2*widestName, name, body.In(paint)) {
+				continue
+			}
 			v.canvas.Respond(canvas.Around(at, centre.Y, max(v.canvas.Width(name, body), 30), stationRow), canvas.Response{
 				Name: "CTC " + p.Station, Click: func() { v.showMenu("CTC "+p.Station, v.faultChoices(sim.StationTarget, p.Station, anyFault)) },
 				Explain: func() []string { return []string{name, v.age(p)} },
 			})
+			break
 		}
 	}
 }
 
 func (v *panelView) drawDirections() {
 	for id, section := range v.sections {
-		if section.Network == nil || !v.shows(section.From, section.To) {
+		at := &v.diagram.Sections[id]
+		if section.Network == nil || !v.shows(at.From, at.To) {
 			continue
 		}
 		r, _ := v.read(ctc.Direction, section.Name)
@@ -174,14 +198,17 @@ func (v *panelView) drawDirections() {
 			direction.sends[way] = symbol == "conflict" || strings.HasPrefix(symbol, world.Direction(way).String())
 		}
 		word, look := direction.look()
-		box := canvas.Around((max(v.x(section.From), v.area.Left)+min(v.x(section.To), v.area.Right))/2, v.area.Top+stationRow/2+2, arrowLength+8, lineHeight)
-		if !v.labels.Claim(box) {
+		var box canvas.Rect
+		if !slices.ContainsFunc(v.heightsAbove(at.Row), func(y float64) bool {
+			box = canvas.Around((max(v.x(at.From), v.area.Left)+min(v.x(at.To), v.area.Right))/2, y, arrowLength+8, lineHeight)
+			return v.labels.Claim(box)
+		}) {
 			continue
 		}
 		if world.SectionID(id) == v.section {
 			v.canvas.Fill(box, raised)
 		}
-		v.drawArrow(box.Centre(), direction.sends, look)
+		v.drawArrow(box.Centre(), direction.heads(at), look)
 		v.canvas.Respond(box, canvas.Response{Name: "panel " + section.Name, Click: func() { v.section = world.SectionID(id) }, Explain: func() []string {
 			return []string{section.Name + ": " + v.tell(word), v.age(r.from), v.tell(say("Click for its levers and relays.", "クリックすると、てことリレーを表示します。"))}
 		}})
@@ -224,6 +251,11 @@ func (v *panelView) drawPoints(c *schematic.Circuit) schematic.Polyline {
 	return c.Lie(leads)
 }
 
+func (v *panelView) lampOf(post *schematic.Post) canvas.Point {
+	foot := v.place(post.Vertex)
+	return canvas.Point{X: foot.X - forward(post.Facing)*12, Y: foot.Y + outward(post.Facing)*min(v.spacing*0.3+2, 13)}
+}
+
 // drawSignals tells each aspect by shape too: a square for stop, a disc for caution and an arrowhead for proceed.
 func (v *panelView) drawSignals() {
 	const size = 5.5
@@ -233,8 +265,8 @@ func (v *panelView) drawSignals() {
 			continue
 		}
 		r, look := v.read(ctc.Signal, signal.ID)
-		foot, ahead := v.place(post.Vertex), forward(signal.Direction)
-		at := canvas.Point{X: foot.X - ahead*12, Y: foot.Y + outward(signal.Direction)*min(v.spacing*0.3+2, 13)}
+		foot, ahead := v.place(post.Vertex), forward(post.Facing)
+		at := v.lampOf(&post)
 		box := canvas.Around(at.X, at.Y, 2*size, 2*size)
 		v.canvas.Line(1, steel, foot, canvas.Point{X: foot.X, Y: at.Y}, at)
 		switch r.symbol {
@@ -250,7 +282,10 @@ func (v *panelView) drawSignals() {
 		v.point(signal.ID, box)
 		response := canvas.Response{Name: "panel " + signal.ID, Explain: v.explain(signal.ID, r)}
 		if v.layout.NeedsRoute(post.Signal) {
-			response.Click = func() { v.showMenu(signal.ID, v.routeChoices(post.Signal)) }
+			response.Click = func() { v.clickSignal(post.Signal, v.showRouteMenu) }
+		}
+		if v.diagram.Network != nil {
+			v.labels.Avoid(box)
 		}
 		v.canvas.Respond(box.Inset(-5, -3), response)
 	}

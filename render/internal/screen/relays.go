@@ -22,12 +22,12 @@ func (d *desk) drawRelays(area canvas.Rect) {
 	c.Text(top, d.tell(say("Relays of {section}: {circuit}", "{section} のリレー: {circuit}"), "{section}", section.Name, "{circuit}", section.Network.Circuit.Name), note)
 	const widestStation = 72
 	column := 0.0
-	for _, id := range section.Stations {
-		column = max(column, min(c.Width(d.layout.Line.Stations[id].ID, note)+gap, widestStation))
+	for _, name := range section.Ends {
+		column = max(column, min(c.Width(name, note)+gap, widestStation))
 	}
 	d.relays.Draw(c, area, steel, func(room *canvas.Rect) {
 		for end := range relay.End(2) {
-			station := d.layout.Line.Stations[section.Stations[end]].ID
+			station := section.Ends[end]
 			row := room.TakeTop(20, 3)
 			c.Text(row.CutLeft(column), station, note.In(ink))
 			for _, coil := range section.Network.Relays {

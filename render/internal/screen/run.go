@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/course"
 	"github.com/heisoku-sim/heisoku/render/internal/playback"
@@ -42,15 +43,22 @@ type runPage struct {
 	layout   *world.Layout
 	diagram  *schematic.Diagram
 	sections []world.SectionInfo
-	beacons  []world.Beacon
+	beacons  []placedBeacon
+	ways     *axis.Ways
+	// entrance is the signal whose exit is being chosen, or world.None.
+	entrance world.SignalID
 
 	// kept holds the edits that the user would not miss: those last saved, or a lesson's.
 	kept []playback.Edit
 	// written holds those that were saved over the open file. A reload finds them there.
 	written []playback.Edit
 
-	view        sim.View
-	camera      camera
+	view   sim.View
+	camera camera
+	// row is the one in the middle of a network that is tall, and does not fit the view, and wayCamera that of its speed chart.
+	row         schematic.Row
+	tall        bool
+	wayCamera   camera
 	timeDiagram timeDiagram
 	desk        desk
 	lab         brakeLab
@@ -63,6 +71,8 @@ type runPage struct {
 	// The train's ID is world.None if there are no trains.
 	snapshot sim.Snapshot
 	train    world.TrainState
+	// way is the one that the train is taking.
+	way axis.Run
 }
 
 func newRunPage(app *App, file scenarios.File) (*runPage, error) {
@@ -75,9 +85,11 @@ func newRunPage(app *App, file scenarios.File) (*runPage, error) {
 		return nil, err
 	}
 	layout := player.Simulation().Layout()
+	diagram := schematic.New(layout)
 	p := &runPage{
-		App: app, file: file, scenario: scenario, description: scenario.Description, player: player, view: sim.SpeedView, camera: newCamera(layout.Line.Length),
-		layout: layout, diagram: schematic.New(layout), sections: layout.Sections(), beacons: slices.Concat(layout.Beacons(world.Down), layout.Beacons(world.Up)),
+		App: app, file: file, scenario: scenario, description: scenario.Description, player: player, view: sim.SpeedView, camera: newCamera(diagram.Length),
+		layout: layout, diagram: diagram, sections: layout.Sections(), beacons: placeBeacons(layout, diagram),
+		ways: axis.New(layout), entrance: world.None,
 	}
 	p.timeDiagram.runPage, p.desk.runPage, p.lab.runPage, p.lesson.runPage = p, p, p, p
 	if scenario.Lesson != nil {
@@ -99,7 +111,7 @@ func (p *runPage) resume(earlier *runPage) {
 	p.kept = unwritten(earlier.kept)
 	p.timeDiagram.period, p.timeDiagram.inView = earlier.timeDiagram.period, earlier.timeDiagram.inView
 	if p.view = earlier.view; earlier.camera.line == p.camera.line {
-		p.camera = earlier.camera
+		p.camera, p.row = earlier.camera, earlier.row
 	}
 }
 
@@ -153,12 +165,12 @@ func (p *runPage) look() {
 	p.run().Snapshot(&p.snapshot)
 	p.train = world.TrainState{ID: world.None}
 	if id := p.player.Chosen(); id != world.None {
-		p.train = p.run().Train(id)
+		p.train, p.way = p.run().Train(id), p.ways.Taken(p.run(), id)
 		if p.train.Phase == world.Scheduled || p.train.Phase == world.Entering {
 			p.train.Head = p.layout.StartMark(&p.layout.Services[id])
 		}
 	}
-	p.camera.track(p.train.Head, p.train.Direction)
+	p.keepUp()
 }
 
 // run returns the moment on show.
@@ -180,7 +192,7 @@ func (p *runPage) choose(id world.TrainID) {
 
 // follow brings the line and the panel back to the chosen train, or leaves them where they are.
 func (p *runPage) follow(on bool) {
-	if p.camera.follows = on; on {
+	if p.camera.follows, p.wayCamera.follows = on, on; on {
 		p.desk.shift = 0
 	}
 }
@@ -238,7 +250,7 @@ func (p *runPage) draw(area canvas.Rect) {
 	p.drawSide(area.CutRight(sideWidth))
 	p.drawStatus(area.CutBottom(statusHeight))
 	area = area.Inset(margin, gap)
-	x := p.camera.axis(area.Left+gutter, area.Right)
+	x := p.camera.ruler(area.Left+gutter, area.Right)
 	p.cutLineView(&area, x).draw()
 	area.CutTop(gap)
 	p.drawTabs(area.TakeTop(buttonHeight, gap))
@@ -252,8 +264,13 @@ func (p *runPage) draw(area canvas.Rect) {
 		p.drawCab(area)
 	case p.view == sim.BrakeLabView:
 		p.lab.draw(area)
+	case p.diagram.Network != nil:
+		// A network is not drawn to scale, so its chart has a ruler of its own, which the profile shares.
+		x = p.wayCamera.ruler(x.left, x.right)
+		p.drawProfile(area.TakeTop(profileRow*p.profileRows(), gap), x, p.way.Axis)
+		p.drawChart(area, x, &p.wayCamera)
 	default:
-		p.drawChart(area, x)
+		p.drawChart(area, x, &p.camera)
 	}
 }
 
@@ -271,6 +288,6 @@ func (p *runPage) drawTabs(row canvas.Rect) {
 	}
 	row.CutBottom(4)
 	p.takeRightButton(&row, p.tell(say("Follow", "追尾")), toggled(p.camera.follows), func() { p.follow(!p.camera.follows) })
-	p.takeRightButton(&row, p.tell(say("Whole line", "全線")), button, func() { p.camera.span = p.camera.line })
-	p.takeRightButton(&row, p.tell(say("Zoom in", "拡大")), button, func() { p.camera.zoom(3, p.camera.centre) })
+	p.takeRightButton(&row, p.tell(say("Whole line", "全線")), button, func() { p.camera.span, p.wayCamera.span = p.camera.line, p.wayCamera.line })
+	p.takeRightButton(&row, p.tell(say("Zoom in", "拡大")), button, func() { p.zoom(3) })
 }

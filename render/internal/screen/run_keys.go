@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -25,8 +26,8 @@ func (p *runPage) bindings() []binding {
 		{name: "N", key: ebiten.KeyN, does: say("Jump to the next event", "次の出来事へ"), act: player.NextEvent},
 		{name: "B", key: ebiten.KeyB, repeats: true, does: say("Go back 10 s", "10 秒戻る"), act: step(-rewindStep)},
 		{name: "R", key: ebiten.KeyR, does: say("Go back to the start", "最初に戻る"), act: func() { player.Seek(p.scenario.Start) }},
-		{name: "↑ ↓", key: ebiten.KeyArrowUp, repeats: true, does: say("Zoom", "拡大・縮小"), act: func() { camera.zoom(1, camera.centre) }},
-		{key: ebiten.KeyArrowDown, repeats: true, act: func() { camera.zoom(-1, camera.centre) }},
+		{name: "↑ ↓", key: ebiten.KeyArrowUp, repeats: true, does: say("Zoom", "拡大・縮小"), act: func() { p.zoom(1) }},
+		{key: ebiten.KeyArrowDown, repeats: true, act: func() { p.zoom(-1) }},
 		{name: "Shift+← →", key: ebiten.KeyArrowLeft, shift: true, repeats: true, does: say("Pan along the line", "線路に沿って移動"), act: func() { camera.pan(camera.centre - camera.span/10) }},
 		{key: ebiten.KeyArrowRight, shift: true, repeats: true, act: func() { camera.pan(camera.centre + camera.span/10) }},
 		{name: "F", key: ebiten.KeyF, does: say("Follow the train, or stop following", "列車の追尾を切替"), act: func() { p.follow(!camera.follows) }},
@@ -42,6 +43,9 @@ func (p *runPage) bindings() []binding {
 		{name: "W, Ctrl+S", key: ebiten.KeyW, does: say("Save this run as a scenario", "この走行をシナリオとして保存"), act: p.saveRun},
 		{key: ebiten.KeyS, control: true, act: p.saveRun},
 		{name: "Esc", key: ebiten.KeyEscape, does: say("Back to the start screen", "最初の画面に戻る"), act: p.leave},
+	}
+	if p.entrance != world.None {
+		keys = slices.Insert(keys, 0, binding{key: ebiten.KeyEscape, act: p.dropEntrance})
 	}
 	if p.inLesson() {
 		keys = append(keys, binding{name: "Enter", key: ebiten.KeyEnter, does: say("Go on with the lesson", "レッスンを進める"), act: p.lesson.goOn})

@@ -8,8 +8,8 @@ type scale[T ~int64] struct {
 	left, right float64
 }
 
-// axis maps positions across the canvas. The line and the speed chart share one.
-type axis = scale[unit.Length]
+// ruler maps distances across the canvas. On a plain line, the line and the speed chart share one.
+type ruler = scale[unit.Length]
 
 func (s scale[T]) at(value T) float64 {
 	return s.left + (s.right-s.left)*float64(value-s.from)/float64(s.to-s.from)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 // labelSignals gives the main signals first call on the room.
@@ -26,8 +27,8 @@ func (v *lineView) labelSignal(h *signalHead) {
 		aspect = v.tell(aspectWords[signaling.Dark])
 	}
 	nameWidth, aspectWidth := min(c.Width(name, small), widestName), c.Width(aspect, style)
-	side := forward(h.Direction)
-	if v.layout.NeedsRoute(h.post.Signal) {
+	side := forward(h.post.Facing)
+	if v.layout.NeedsRoute(h.post.Signal) || h.liesFlat() {
 		side = -side // The points lie ahead.
 	}
 	if h.liesFlat() {
@@ -59,7 +60,7 @@ func (v *lineView) labelSignal(h *signalHead) {
 // claimBeside takes room on one side of a head, and returns the alignment that
 // hugs it. A starting signal's label must stay alongside its own track.
 func (v *lineView) claimBeside(h *signalHead, side, width, height float64) (canvas.Rect, canvas.Align, bool) {
-	clearance := 4.0
+	clearance := 4 + h.indicator
 	if v.pointsAt(h.ID) {
 		clearance += pointerReach
 	}
@@ -69,7 +70,7 @@ func (v *lineView) claimBeside(h *signalHead, side, width, height float64) (canv
 		align = canvas.Right
 	}
 	if h.liesFlat() {
-		if track := &v.diagram.Circuits[h.post.Track]; box.Left < v.x.at(track.From) || box.Right > v.x.at(track.To) {
+		if track := h.post.Room; box.Left < v.x.at(track.From) || box.Right > v.x.at(track.To) {
 			return box, align, false
 		}
 	}
@@ -81,9 +82,11 @@ func (v *lineView) shortName(h *signalHead) string {
 	direction := "." + h.Direction.String()
 	_, number, isNumbered := strings.Cut(h.ID, direction+".")
 	switch {
-	case h.liesFlat():
+	case v.layout.Network != nil && !strings.Contains(h.ID, "."):
+		return h.ID
+	case h.post.Track != world.None:
 		return v.tell(startWord, "{track}", strconv.Itoa(v.diagram.Circuits[h.post.Track].Number))
-	case v.layout.NeedsRoute(h.post.Signal):
+	case v.layout.NeedsRoute(h.post.Signal) && (v.layout.Network == nil || strings.Contains(h.ID, ".home.")):
 		return v.tell(homeWord)
 	case strings.HasSuffix(h.ID, ".distant"+direction):
 		return v.tell(distantWord)

@@ -30,15 +30,17 @@ type signalHead struct {
 	box   canvas.Rect
 	// crowded is set if there is no room for the box.
 	crowded bool
+	// indicator is the width that its route indicator takes, behind the box.
+	indicator float64
 }
 
-func (h *signalHead) liesFlat() bool { return h.post.Track != world.None }
+func (h *signalHead) liesFlat() bool { return h.post.Flat }
 
 // drawSignals returns those that had room for a head.
 func (v *lineView) drawSignals() []signalHead {
 	var heads []signalHead
 	for _, post := range v.diagram.Posts {
-		if v.x.shows(post.At, post.At) {
+		if v.x.shows(post.At, post.At) && v.showsRow(post.Row) {
 			heads = append(heads, v.placeHead(post))
 		}
 	}
@@ -49,13 +51,14 @@ func (v *lineView) drawSignals() []signalHead {
 			v.drawCrowdedHead(h)
 		} else {
 			v.drawPost(h)
+			v.indicateRoute(h)
 		}
 		id := h.post.Signal
 		v.labels.Avoid(h.box)
 		v.point(h.ID, h.box)
-		v.canvas.Respond(h.box.Inset(-3, -2), canvas.Response{Name: h.ID, Click: func() { v.showSignalMenu(id) }, Explain: func() []string { return v.run().ExplainSignal(id) }})
+		v.canvas.Respond(h.box.Inset(-3, -2), canvas.Response{Name: h.ID, Click: func() { v.clickSignal(id, v.showSignalMenu) }, Explain: func() []string { return v.run().ExplainSignal(id) }})
 		if v.run().ActiveFaults(sim.SignalTarget, h.ID) != nil {
-			badge := canvas.Point{X: h.box.Centre().X - forward(h.Direction)*(h.box.Width()/2+6), Y: h.box.Centre().Y + outward(h.Direction)*h.box.Height()/3}
+			badge := canvas.Point{X: h.box.Centre().X - forward(h.post.Facing)*(h.box.Width()/2+6), Y: h.box.Centre().Y + outward(h.post.Facing)*h.box.Height()/3}
 			v.drawFaultBadge(badge)
 			v.labels.Avoid(canvas.Around(badge.X, badge.Y, 14, 14))
 		}
@@ -78,7 +81,7 @@ func (v *lineView) drawPost(h *signalHead) {
 // drawCrowdedHead tells a main signal's aspect by height as well as colour: the
 // more restrictive, the taller. Any other signal is a dot.
 func (v *lineView) drawCrowdedHead(h *signalHead) {
-	side, clearance := outward(h.Direction), min(trainHeight, v.spacing/2)/2+2
+	side, clearance := outward(h.post.Facing), min(trainHeight, v.spacing/2)/2+2
 	if !h.Kind.Main() {
 		h.box = canvas.Around(h.foot.X, h.foot.Y+side*(clearance+2), 4, 4)
 		v.canvas.Disc(h.box.Centre(), 2, aspectPaint(h.shown))
@@ -91,12 +94,12 @@ func (v *lineView) drawCrowdedHead(h *signalHead) {
 
 func (v *lineView) placeHead(post schematic.Post) signalHead {
 	h := signalHead{Signal: &v.layout.Line.Signals[post.Signal], post: post, shown: v.snapshot.Signals[post.Signal].Shown, foot: v.vertex(post.Vertex)}
-	side, ahead := outward(h.Direction), forward(h.Direction)
+	side, ahead := outward(h.post.Facing), forward(h.post.Facing)
 	width, height := headSize(h.Signal)
 	upright := h.foot.Y + side*(mastHeight+height/2)
 	switch {
 	case h.liesFlat():
-		track, length := &v.diagram.Circuits[post.Track], height*flatZoom
+		track, length := post.Room, height*flatZoom
 		h.box = canvas.Around(h.foot.X-ahead*(length/2+1), h.foot.Y+side*flatOffset, length, flatHeight)
 		h.crowded = v.spacing < startingRoom || track.To-track.From < v.x.length(length)
 	case v.layout.NeedsRoute(post.Signal):

@@ -20,6 +20,10 @@ func (p *runPage) drawStatus(area canvas.Rect) {
 	} else if p.player.Busy() {
 		area.CutRight(c.Text(area, p.tell(say("Working…", "計算中…")), note.Aligned(canvas.Right)) + margin)
 	}
+	if p.entrance != world.None {
+		c.Text(area, p.entranceHint(), body.In(accent))
+		return
+	}
 	if train.ID == world.None {
 		return
 	}
@@ -28,7 +32,14 @@ func (p *runPage) drawStatus(area canvas.Rect) {
 	area.CutLeft(c.Text(name, p.trainName(), heading.In(chosenInk)) + margin)
 	if train.Phase.OnLine() {
 		c.Text(area.CutLeft(100), train.Speed.String(), heading)
-		c.Text(area.CutLeft(84), train.Head.String(), body.In(muted))
+		// The room grows in steps, so that what follows holds still as the figures change.
+		const least, step, most = 84, 42, 252
+		place := p.layout.Describe(train.Head)
+		width := float64(least)
+		for p.diagram.Network != nil && width < min(c.Width(place, body)+gap, most) {
+			width += step
+		}
+		c.Text(area.CutLeft(width), place, body.In(muted))
 	}
 	c.Explain(area, p.statusText())
 	c.Text(area, p.statusText(), body)

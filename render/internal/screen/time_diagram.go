@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -18,28 +19,35 @@ const (
 	pathResolution = 4
 )
 
-// timeDiagram is the ダイヤ: time runs across, and the line down.
+// timeDiagram is the ダイヤ: time runs across, and the line, or a way through a network, down.
 type timeDiagram struct {
 	*runPage
-	planned [][]world.Waypoint
-	// stations are in the order in which their names claim room.
-	stations []world.StationID
+	planned [][]axis.Fix
+	// along is the axis on show, and stations its platforms in the order in which their names claim room.
+	along    *axis.Axis
+	stations []axis.Platform
+	// pinned is the train whose way the user has chosen, if isPinned. Otherwise the way is the chosen train's.
+	pinned   world.TrainID
+	isPinned bool
 	// period is the time in view, or 0 before the user has zoomed. shift is how far that has been dragged from the present.
 	period, shift unit.Duration
 	// inView limits the diagram to the stretch of line that is shown above it.
 	inView bool
 
 	x      scale[unit.Time]
-	y      axis
+	y      ruler
 	points []canvas.Point
+	fixes  []axis.Fix
 }
 
 func (d *timeDiagram) draw(area canvas.Rect) {
 	if d.planned == nil {
-		d.stations = rankStations(d.layout)
 		for id := range d.layout.Services {
-			d.planned = append(d.planned, d.layout.Planned(world.TrainID(id)))
+			d.planned = append(d.planned, d.ways.Planned(world.TrainID(id)))
 		}
+	}
+	if along := d.ways.Course(d.wayTrain()); along != d.along {
+		d.along, d.stations = along, rankStations(d.layout, along.Platforms)
 	}
 	c := d.canvas
 	d.drawLegend(area.TakeTop(26, 6))
@@ -75,13 +83,18 @@ func (d *timeDiagram) frame(area canvas.Rect) {
 	ideal := d.snapshot.Time.Add(-period * 3 / 4)
 	from := max(start, min(ideal.Add(d.shift), start.Add(whole-period)))
 	d.x = scale[unit.Time]{from, from.Add(period), area.Left, area.Right}
-	if d.y = (axis{0, d.layout.Line.Length, area.Top, area.Bottom}); d.inView {
-		d.y = d.camera.axis(area.Top, area.Bottom)
+	if d.y = (ruler{0, d.along.Length, area.Top, area.Bottom}); d.inView && d.diagram.Network == nil {
+		d.y = d.camera.ruler(area.Top, area.Bottom)
 	}
 }
 
 func (d *timeDiagram) drawLegend(row canvas.Rect) {
-	d.takeRightButton(&row, d.tell(say("Only the stretch above", "上の表示範囲のみ")), toggled(d.inView), func() { d.inView = !d.inView })
+	if d.diagram.Network == nil {
+		d.takeRightButton(&row, d.tell(say("Only the stretch above", "上の表示範囲のみ")), toggled(d.inView), func() { d.inView = !d.inView })
+	} else if train := d.wayTrain(); train != world.None {
+		name := d.canvas.Shorten(d.layout.Services[train].ID, widestName/2+30, body)
+		d.takeRightButton(&row, d.tell(say("Way of {train}…", "{train} の経路…"), "{train}", name), toggled(d.isPinned), d.showWayMenu)
+	}
 	if d.shift != 0 {
 		d.takeRightButton(&row, d.tell(say("Back to now", "現在に戻る")), button, func() { d.shift = 0 })
 	}
@@ -94,21 +107,23 @@ func (d *timeDiagram) drawLegend(row canvas.Rect) {
 	}
 }
 
-// drawOccupancy shades the circuits of the chosen train's direction, where they are large enough to tell apart.
+// drawOccupancy shades the circuits of the chosen train's direction, or of the way, where they are large enough to tell apart.
 func (d *timeDiagram) drawOccupancy() {
 	const mostBoxes = 6000
 	other, boxes := d.train.Direction.Reverse().String(), []canvas.Rect(nil)
 	for id, spans := range d.player.Journal().Held {
-		c := &d.diagram.Circuits[id]
-		if c.Track == other || !d.y.shows(c.From, c.To) {
+		if d.diagram.Network == nil && d.diagram.Circuits[id].Track == other {
 			continue
 		}
+		bands := d.bandsOf(world.CircuitID(id))
 		until := min(d.x.to, d.snapshot.Time)
 		for _, span := range spans[sort.Search(len(spans), func(i int) bool { return spans[i].Until >= d.x.from }):] {
-			if span.From > until {
+			if span.From > until || bands == nil {
 				break
 			}
-			boxes = append(boxes, canvas.Rect{Left: d.x.at(span.From), Top: d.y.at(c.From), Right: d.x.at(min(span.Until, until)), Bottom: d.y.at(c.To)})
+			for _, band := range bands {
+				boxes = append(boxes, canvas.Rect{Left: d.x.at(span.From), Top: d.y.at(band.From), Right: d.x.at(min(span.Until, until)), Bottom: d.y.at(band.To)})
+			}
 		}
 		if len(boxes) > mostBoxes {
 			return
@@ -119,18 +134,39 @@ func (d *timeDiagram) drawOccupancy() {
 	}
 }
 
-func (d *timeDiagram) drawPlan(plan []world.Waypoint) {
+// bandsOf lists the parts of the axis in view that a track circuit covers.
+func (d *timeDiagram) bandsOf(id world.CircuitID) (bands []axis.Span) {
+	add := func(from, to unit.Length) {
+		for span := range d.along.Spans(from, to) {
+			if d.y.shows(span.From, span.To) {
+				bands = append(bands, span)
+			}
+		}
+	}
+	if n := d.diagram.Network; n != nil {
+		for _, piece := range n.Site.Circuits[id].Pieces {
+			add(d.layout.Passage(piece.Passages()[world.Down]))
+		}
+	} else {
+		add(d.diagram.Circuits[id].From, d.diagram.Circuits[id].To)
+	}
+	return bands
+}
+
+func (d *timeDiagram) drawPlan(plan []axis.Fix) {
 	if !d.x.shows(plan[0].Time, plan[len(plan)-1].Time) {
 		return
 	}
-	d.points = d.points[:0]
-	for i, w := range plan {
-		at := canvas.Point{X: d.x.at(w.Time), Y: d.y.at(w.At)}
-		if i == 0 || i == len(plan)-1 || at.X-d.points[len(d.points)-1].X >= d.resolution() {
-			d.points = append(d.points, at)
+	for part := range d.along.Strokes(plan) {
+		d.points = d.points[:0]
+		for i, w := range part {
+			at := canvas.Point{X: d.x.at(w.Time), Y: d.y.at(w.At)}
+			if i == 0 || i == len(part)-1 || at.X-d.points[len(d.points)-1].X >= d.resolution() {
+				d.points = append(d.points, at)
+			}
 		}
+		d.canvas.Line(1, steel, d.points...)
 	}
-	d.canvas.Line(1, steel, d.points...)
 }
 
 // resolution is coarser where a whole day's trains lie side by side.
@@ -141,7 +177,7 @@ func (d *timeDiagram) resolution() float64 {
 	return pathResolution
 }
 
-// drawPath draws up to a time, and leaves what it drew in d.points.
+// drawPath draws up to a time, and leaves the last part that it drew in d.points.
 func (d *timeDiagram) drawPath(path journal.Path, until unit.Time, look stroke) {
 	if d.points = d.points[:0]; len(path) == 0 {
 		return
@@ -149,10 +185,17 @@ func (d *timeDiagram) drawPath(path journal.Path, until unit.Time, look stroke) 
 	from, until := max(path[0].Time(), d.x.from), min(until, path[len(path)-1].Time(), d.x.to)
 	// Steps are fixed to the clock, so the path does not shimmer as it scrolls.
 	step := d.x.length(d.resolution())
+	d.fixes = d.fixes[:0]
 	for t := from; t <= until; t = min((t/step+1)*step, max(until, t+1)) {
-		d.points = append(d.points, canvas.Point{X: d.x.at(t), Y: d.y.at(path.Where(t).At())})
+		d.fixes = append(d.fixes, path.Where(t).Fix())
 	}
-	d.canvas.Line(look.width, look.paint, d.points...)
+	for part := range d.along.Strokes(d.fixes) {
+		d.points = d.points[:0]
+		for _, fix := range part {
+			d.points = append(d.points, canvas.Point{X: d.x.at(fix.Time), Y: d.y.at(fix.At)})
+		}
+		d.canvas.Line(look.width, look.paint, d.points...)
+	}
 }
 
 // drawTrains names each path at its latest end, where no other runs on.

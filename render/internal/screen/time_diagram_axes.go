@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/ticks"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -31,11 +32,11 @@ func (d *timeDiagram) drawPlaces(area, column canvas.Rect) {
 			d.canvas.Fill(canvas.Around(area.Centre().X, d.y.at(at), area.Width(), 1), paint)
 		}
 	}
-	for _, id := range d.stations {
-		if station := &d.layout.Line.Stations[id]; station.Tracks > 0 {
-			place(station.At, d.stationName(id), small.In(ink), hovered)
+	for _, at := range d.stations {
+		if d.layout.Line.Stations[at.Station].Tracks > 0 || d.layout.Network != nil {
+			place(at.At, d.stationName(at.Station), small.In(ink), hovered)
 		} else {
-			place(station.At, d.stationName(id), small, gridline)
+			place(at.At, d.stationName(at.Station), small, gridline)
 		}
 	}
 	if len(d.stations) < 3 {
@@ -45,14 +46,29 @@ func (d *timeDiagram) drawPlaces(area, column canvas.Rect) {
 	}
 }
 
+// wayTrain returns the train whose way is the axis.
+func (d *timeDiagram) wayTrain() world.TrainID {
+	if d.isPinned {
+		return d.pinned
+	}
+	return d.train.ID
+}
+
+// showWayMenu offers each different way once, by the first train that takes it.
+func (d *timeDiagram) showWayMenu() {
+	choices := []choice{{say("That of whichever train is chosen", "選んだ列車の経路"), func() { d.isPinned = false }}}
+	for _, id := range d.ways.Distinct() {
+		label := d.layout.Services[id].ID + ": " + axis.Title(d.layout, id, d.stationName)
+		choices = append(choices, choice{verbatim(label), func() { d.pinned, d.isPinned = id, true }})
+	}
+	d.showMenu(d.tell(say("The way down the diagram", "ダイヤの縦軸にする経路")), choices)
+}
+
 // rankStations puts first those that a reader looks for: the ends of the line, then
 // stations before halts, and among equals those where more trains call.
-func rankStations(layout *world.Layout) []world.StationID {
+func rankStations(layout *world.Layout, platforms []axis.Platform) []axis.Platform {
 	stations := layout.Line.Stations
-	ranked, calls := make([]world.StationID, len(stations)), make([]int, len(stations))
-	for i := range ranked {
-		ranked[i] = world.StationID(i)
-	}
+	ranked, calls := slices.Clone(platforms), make([]int, len(stations))
 	for i := range layout.Services {
 		for _, call := range layout.Services[i].Calls {
 			if call.Place.Station != world.None {
@@ -60,12 +76,12 @@ func rankStations(layout *world.Layout) []world.StationID {
 			}
 		}
 	}
-	class := func(id world.StationID) int {
-		if id == 0 || int(id) == len(stations)-1 {
+	class := func(p axis.Platform) int {
+		if p == platforms[0] || p == platforms[len(platforms)-1] {
 			return 2
 		}
-		return min(stations[id].Tracks, 1)
+		return min(stations[p.Station].Tracks, 1)
 	}
-	slices.SortStableFunc(ranked, func(a, b world.StationID) int { return cmp.Or(class(b)-class(a), calls[b]-calls[a]) })
+	slices.SortStableFunc(ranked, func(a, b axis.Platform) int { return cmp.Or(class(b)-class(a), calls[b.Station]-calls[a.Station]) })
 	return ranked
 }

@@ -30,7 +30,9 @@ func (d *timeDiagram) trainAt(at canvas.Point) world.TrainID {
 		if len(path) == 0 || time < path[0].Time() || time > min(path[len(path)-1].Time(), d.snapshot.Time) {
 			continue
 		}
-		if distance := math.Abs(d.y.at(path.Where(time).At()) - at.Y); distance < nearest {
+		point := path.Where(time)
+		along, onWay := d.along.At(point.At(), point.Direction())
+		if distance := math.Abs(d.y.at(along) - at.Y); onWay && distance < nearest {
 			train, nearest = world.TrainID(id), distance
 		}
 	}
@@ -49,22 +51,24 @@ func (d *timeDiagram) explain() []string {
 	time := d.x.value(pointer.X)
 	id := d.trainAt(pointer)
 	if id == world.None {
-		return []string{time.String() + ", " + d.placeName(d.y.value(pointer.Y))}
+		along := d.y.value(pointer.Y)
+		return []string{time.String() + ", " + d.placeName(d.along.Position(along), along)}
 	}
 	at := d.player.Journal().Paths[id].Where(time)
+	along, _ := d.along.At(at.At(), at.Direction())
 	return []string{
-		d.layout.Services[id].ID, time.String() + ", " + d.placeName(at.At()) + ", " + at.Speed().String(),
+		d.layout.Services[id].ID, time.String() + ", " + d.placeName(at.At(), along) + ", " + at.Speed().String(),
 		d.tell(say("Click to follow it.", "クリックすると追尾します。")),
 	}
 }
 
 // placeName gives a position, and any station that lies there: the axis may have no room for its name.
-func (d *timeDiagram) placeName(at unit.Length) string {
-	name, nearest := at.String(), d.y.length(6)
-	for id := range d.layout.Line.Stations {
-		from, to := d.layout.Line.Stations[id].Platform()
-		if distance := max(from-at, at-to); distance < nearest {
-			name, nearest = d.stationName(world.StationID(id))+" ("+at.String()+")", distance
+func (d *timeDiagram) placeName(position, along unit.Length) string {
+	place := d.layout.Describe(position)
+	name, nearest := place, d.y.length(6)
+	for _, at := range d.along.Platforms {
+		if distance := max(at.From-along, along-at.To); distance < nearest {
+			name, nearest = d.stationName(at.Station)+" ("+place+")", distance
 		}
 	}
 	return name

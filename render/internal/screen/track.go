@@ -103,10 +103,16 @@ func (v *lineView) drawLie(c *schematic.Circuit, points world.PointsState) []can
 // offerCircuit lets a circuit be hovered and clicked, and marks its faults.
 func (v *lineView) offerCircuit(id world.CircuitID, box canvas.Rect) {
 	name := v.diagram.Circuits[id].Name
-	v.canvas.Respond(box.Inset(0, -6), canvas.Response{Name: "circuit " + name, Click: func() { v.showCircuitMenu(id) }, Explain: func() []string { return v.run().ExplainCircuit(id) }})
+	v.respondAsCircuit(id, box)
 	if v.point(name, box.Inset(0, -3)); v.snapshot.FaultyCircuits[id] {
 		v.drawFaultBadge(box.Centre())
 	}
+}
+
+func (v *lineView) respondAsCircuit(id world.CircuitID, box canvas.Rect) {
+	v.canvas.Respond(box.Inset(0, -6), canvas.Response{
+		Name: "circuit " + v.diagram.Circuits[id].Name, Click: func() { v.showCircuitMenu(id) }, Explain: func() []string { return v.run().ExplainCircuit(id) },
+	})
 }
 
 // numberTracks writes above the left end of each track, where no signal stands.

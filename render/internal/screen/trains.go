@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
+	"github.com/heisoku-sim/heisoku/render/internal/schematic"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -22,18 +23,21 @@ type drawnTrain struct {
 	*world.TrainState
 	body  []canvas.Point
 	paint color.NRGBA
+	// facing is the way across the canvas that it runs.
+	facing world.Direction
 }
 
 func (v *lineView) drawTrains() {
 	var drawn []drawnTrain
 	for i := range v.snapshot.Trains {
-		switch train := &v.snapshot.Trains[i]; {
-		case !v.x.shows(train.Tail, train.Head):
+		train := &v.snapshot.Trains[i]
+		switch body := v.bodyOf(train); {
+		case body == nil:
 		case train.ID == v.train.ID:
 			// The chosen train goes first, so that its name is the last to be crowded out.
-			drawn = slices.Insert(drawn, 0, v.drawTrain(train))
+			drawn = slices.Insert(drawn, 0, v.drawTrain(train, body))
 		default:
-			drawn = append(drawn, v.drawTrain(train))
+			drawn = append(drawn, v.drawTrain(train, body))
 		}
 	}
 	for _, train := range drawn {
@@ -41,18 +45,47 @@ func (v *lineView) drawTrains() {
 	}
 }
 
-func (v *lineView) drawTrain(train *world.TrainState) drawnTrain {
+// bodyOf returns the line of a train from its tail to its head, or nil if it is out of view.
+func (v *lineView) bodyOf(train *world.TrainState) (body []canvas.Point) {
+	if v.diagram.Network != nil {
+		return v.bodyInNetwork(train)
+	}
+	if !v.x.shows(train.Tail, train.Head) {
+		return nil
+	}
 	shape := v.diagram.Under(train, &v.snapshot)
 	if least := v.x.length(shortestTrain); shape[len(shape)-1].At-shape[0].At < least {
 		tail := train.Head - train.Direction.Odometer(least)
 		shape = shape.Between(min(tail, train.Head), max(tail, train.Head))
 	}
-	t := drawnTrain{TrainState: train, paint: muted}
-	for _, vertex := range shape {
-		t.body = append(t.body, v.vertex(vertex))
+	if body = v.trace(schematic.Path(shape)); train.Direction == world.Up {
+		slices.Reverse(body)
 	}
-	if train.Direction == world.Up {
-		slices.Reverse(t.body)
+	return body
+}
+
+// bodyInNetwork draws a train out behind where its track has been given little room.
+func (v *lineView) bodyInNetwork(train *world.TrainState) []canvas.Point {
+	const least = 3 * shortestTrain
+	shape := v.diagram.Network.Under(train, v.run().Passages(train.ID))
+	if len(shape) == 0 || !v.x.shows(shape.Extent()) {
+		return nil
+	}
+	body := v.trace(shape)
+	tail, head := body[0], body[len(body)-1]
+	if length := math.Hypot(head.X-tail.X, head.Y-tail.Y); length == 0 {
+		_, facing := v.diagram.Locate(train.Head, train.Direction)
+		body = []canvas.Point{{X: head.X - least*forward(facing), Y: head.Y}, head}
+	} else if length < least {
+		body = []canvas.Point{towards(head, tail, least), head}
+	}
+	return body
+}
+
+func (v *lineView) drawTrain(train *world.TrainState, body []canvas.Point) drawnTrain {
+	t := drawnTrain{TrainState: train, body: body, paint: muted}
+	if body[len(body)-1].X < body[0].X {
+		t.facing = world.Up
 	}
 	if train.Phase == world.Wrecked {
 		t.paint = orange
@@ -71,7 +104,7 @@ func (v *lineView) drawTrain(train *world.TrainState) drawnTrain {
 		v.labels.Avoid(bounds(t.body[i-1:i+1]).Inset(0, -height/2))
 	}
 	if v.run().ActiveFaults(sim.TrainTarget, name) != nil {
-		badge := canvas.Point{X: t.body[0].X - 8*forward(train.Direction), Y: t.body[0].Y}
+		badge := canvas.Point{X: t.body[0].X - 8*forward(t.facing), Y: t.body[0].Y}
 		v.drawFaultBadge(badge)
 	}
 	if train.Phase == world.Wrecked {
@@ -117,18 +150,20 @@ func (v *lineView) nameTrain(t drawnTrain) {
 	}
 	box := bounds(t.body).Inset(0, -trainHeight/2)
 	heights := []float64{box.Bottom + near, box.Top - near}
-	if t.Direction == world.Up {
+	if t.facing == world.Up {
 		slices.Reverse(heights)
 	}
 	// Outside a station's outermost track, a name cannot be taken for another track's.
-	if c := &v.diagram.Circuits[t.Circuit]; c.Number == 1 {
+	if c := &v.diagram.Circuits[t.Circuit]; v.diagram.Network != nil {
+		heights = append(heights, box.Bottom+pastSignal, box.Top-pastSignal)
+	} else if c.Number == 1 {
 		heights = []float64{box.Top - near, box.Top - pastSignal, box.Bottom + near}
 	} else if c.Number > 1 && c.Number == v.layout.Line.Stations[c.Station].Tracks {
 		heights = []float64{box.Bottom + near, box.Bottom + pastSignal, box.Top - near}
 	}
 	for _, shift := range []float64{0, -8, 8, -16, 16, -28, 28, -44, 44, -64, 64} {
 		for _, y := range heights {
-			if v.area.Top+8 < y && y < v.area.Bottom-8 && v.canvas.Label(&v.labels, canvas.Point{X: box.Centre().X + shift*forward(t.Direction), Y: y}, widestName, name, style) {
+			if v.area.Top+8 < y && y < v.area.Bottom-8 && v.canvas.Label(&v.labels, canvas.Point{X: box.Centre().X + shift*forward(t.facing), Y: y}, widestName, name, style) {
 				return
 			}
 		}

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -31,8 +32,17 @@ func (w *windscreen) ground(distance unit.Length, across float64) canvas.Point {
 	return canvas.Point{X: w.horizon.X + across*near*w.area.Width()*0.16, Y: w.horizon.Y + near*(w.area.Bottom-w.horizon.Y)}
 }
 
-func (w *windscreen) ahead(position unit.Length) unit.Length {
-	return w.train.Direction.Odometer(position - w.train.Head)
+// ahead returns how far off a position is, if the train's way passes there.
+func (w *windscreen) ahead(position unit.Length) (unit.Length, bool) {
+	return w.way.Ahead(position, w.layout.Stocks[w.layout.Services[w.train.ID].Stock].Length)
+}
+
+// distanceTo is ahead in words.
+func (w *windscreen) distanceTo(position unit.Length) string {
+	if distance, onWay := w.ahead(position); onWay {
+		return distance.String()
+	}
+	return "?"
 }
 
 func (p *runPage) drawWindscreen(area canvas.Rect, outlook world.Outlook) {
@@ -69,20 +79,19 @@ func (w *windscreen) drawTrack(outlook world.Outlook) {
 	const sleeperSpacing, farthest = 20 * unit.Metre, 900 * unit.Metre
 	c := w.canvas
 	c.Polygon(ballast, w.ground(0, -1.9), w.horizon, w.ground(0, 1.9))
-	run := w.train.Direction.Odometer(w.train.Head)
+	run := w.way.Running.Odometer(w.way.Head)
 	for distance := sleeperSpacing - (run%sleeperSpacing+sleeperSpacing)%sleeperSpacing; distance < farthest; distance += sleeperSpacing {
 		c.Line(max(5*apparentSize(distance), 1), hovered, w.ground(distance, -1.4), w.ground(distance, 1.4))
 	}
-	for i := range w.layout.Line.Stations {
-		from, to := w.layout.Line.Stations[i].Platform()
-		if near, far := min(w.ahead(from), w.ahead(to)), max(w.ahead(from), w.ahead(to)); far > unit.Metre && near < farthest {
+	for _, at := range w.way.Platforms {
+		if near, far := w.way.Running.Span(at.From-w.way.Head, at.To-w.way.Head); far > unit.Metre && near < farthest {
 			c.Polygon(steel, w.ground(near, 2), w.ground(far, 2), w.ground(far, 4), w.ground(near, 4))
 		}
 	}
 	for _, side := range []float64{-1, 1} {
 		c.Polygon(muted, w.ground(0, side-0.05), w.horizon, w.ground(0, side+0.05))
 	}
-	if distance := w.ahead(outlook.Mark); distance >= 0 && distance < farthest {
+	if distance, onWay := w.ahead(outlook.Mark); onWay && distance >= 0 && distance < farthest {
 		c.Line(max(6*apparentSize(distance), 1.5), orange, w.ground(distance, -1.6), w.ground(distance, 1.6))
 	}
 }
@@ -92,8 +101,18 @@ func (w *windscreen) drawObstacle() {
 	nearest := w.layout.Line.TrainSighting
 	for i := range w.snapshot.Trains {
 		other := &w.snapshot.Trains[i]
-		if distance := min(w.ahead(other.Head), w.ahead(other.Tail)); other.ID != w.train.ID && other.Track == w.train.Track && distance >= 0 {
-			nearest = min(nearest, distance)
+		// The tracks of a line lie side by side, at the same positions.
+		if other.ID == w.train.ID || other.Track != w.train.Track && (w.layout.Network == nil || len(w.layout.Network.Alignments) > 0) {
+			continue
+		}
+		distance := nearest
+		for _, end := range []unit.Length{other.Head, other.Tail} {
+			if ahead, onWay := w.ahead(end); onWay {
+				distance = min(distance, ahead)
+			}
+		}
+		if distance >= 0 {
+			nearest = distance
 		}
 	}
 	if nearest < w.layout.Line.TrainSighting {
@@ -110,13 +129,16 @@ func (w *windscreen) drawObstacle() {
 // drawSignal stands it on the left, as in Japan.
 func (w *windscreen) drawSignal(id world.SignalID) {
 	signal := &w.layout.Line.Signals[id]
-	distance := w.ahead(signal.At)
+	distance, _ := w.ahead(signal.At)
 	foot, zoom := w.ground(distance, -2.3), (0.6+1.7*math.Sqrt(apparentSize(distance)))*w.area.Height()/200
 	width, height := headSize(signal)
 	foot.X = min(foot.X, w.horizon.X-width*zoom)
 	box := canvas.Around(foot.X, max(foot.Y-zoom*(height/2+22), w.area.Top+zoom*height/2+4), width*zoom, height*zoom)
 	w.canvas.Line(2*zoom, steel, foot, box.Centre())
 	w.drawHead(signal, w.snapshot.Signals[id].Shown, box, zoom)
+	if text := w.routeIndication(id); text != "" {
+		w.drawIndicator(canvas.Around(box.Centre().X, box.Bottom+flatHeight, w.indicatorWidth(text), flatHeight+2), text)
+	}
 	w.canvas.Respond(box, canvas.Response{Click: func() { w.showSignalMenu(id) }, Explain: func() []string { return w.run().ExplainSignal(id) }})
 }
 
@@ -129,7 +151,7 @@ func (w *windscreen) signalCaption(outlook world.Outlook) (name, caption string)
 		return "", w.tell(say("No more signals", "前方に信号機なし"))
 	}
 	signal := &w.layout.Line.Signals[id]
-	return signal.ID, w.tell(text, "{distance}", w.ahead(signal.At).String(), "{aspect}", w.tell(aspectWords[w.snapshot.Signals[id].Shown]))
+	return signal.ID, w.tell(text, "{distance}", w.distanceTo(signal.At), "{aspect}", w.tell(aspectWords[w.snapshot.Signals[id].Shown]))
 }
 
 func (w *windscreen) stopCaption(outlook world.Outlook) (name, caption string) {
@@ -140,5 +162,8 @@ func (w *windscreen) stopCaption(outlook world.Outlook) (name, caption string) {
 	if outlook.Stop != nil && outlook.Stop.Place.Station != world.None {
 		place, text = w.stationName(outlook.Stop.Place.Station), say("The mark at {name} in {distance}", "{name} の停止位置まで {distance}")
 	}
-	return place, w.tell(text, "{distance}", w.ahead(outlook.Mark).String())
+	if _, onWay := w.ahead(outlook.Mark); !onWay {
+		return cmp.Or(place, w.layout.Describe(outlook.Mark)), w.tell(say("The next stop is {name}", "次の停車は {name}"))
+	}
+	return place, w.tell(text, "{distance}", w.distanceTo(outlook.Mark))
 }

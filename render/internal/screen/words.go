@@ -23,6 +23,7 @@ var (
 	startWord   = say("start {track}", "出発 {track}")
 	distantWord = say("distant", "遠方")
 	blockWord   = say("block {number}", "閉そく {number}")
+	pointsWord  = say("Points {points}", "転てつ器 {points}")
 	wreckedName = say("{train} wrecked", "{train} 事故")
 
 	directionSetWord    = say("set", "方向設定")
