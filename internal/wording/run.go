@@ -25,7 +25,7 @@ func News(r *sim.Result, most int) (events []sim.Event, leftOut int) {
 func (v Voice) Journey(t *sim.TrainResult) string {
 	say := func(english, japanese string) string {
 		reason := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(t.WaitingFor, t.ID+" "), "は"))
-		return v.Say(english, japanese, "{arrive}", t.Arrive, "{took}", t.RunningTime(), "{delay}", t.Delay, "{head}", t.Head, "{reason}", reason)
+		return v.Say(english, japanese, "{arrive}", t.Arrive, "{took}", t.RunningTime(), "{delay}", t.Delay, "{head}", lastPlace(t), "{reason}", reason)
 	}
 	switch {
 	case t.Finished && t.Delay > 0:
@@ -141,4 +141,13 @@ func (v Voice) Judgement(scenario *sim.Scenario, r *sim.Result) string {
 // CutShort warns of a run that sim.LongestRun ended.
 func (v Voice) CutShort() string {
 	return v.Say("the run was cut short after {days} days; give the scenario an end", "実行を {days} 日で打ち切りました。シナリオに end を指定してください", "{days}", int(sim.LongestRun/unit.Day))
+}
+
+// lastPlace writes a train's last position as Layout.Describe does.
+func lastPlace(t *sim.TrainResult) string {
+	on, distance := world.Split(t.Head)
+	if t.On == "" || on == 0 && t.On == world.MainLine {
+		return distance.String()
+	}
+	return t.On + "+" + distance.String()
 }
