@@ -120,3 +120,18 @@ func TestTrainsWithNoRoomForANameAreListed(t *testing.T) {
 		}
 	}
 }
+
+func TestANetworkHasADiagramForEachWayAndCurvesAlongThem(t *testing.T) {
+	for file, ways := range map[string][]string{
+		"layout.toml":   {"round: Town → Town", "to-bay: Town → Bay"},
+		"branches.toml": {"A-X: A → X", "C-A: C → A"},
+	} {
+		page := runPage(must(scenarios.Load("../internal/tour/testdata/"+file)), world.English)
+		checkDiagram(t, file, page)
+		for _, want := range append(ways, `<path class="speed"`, `<path class="service"`) {
+			if !strings.Contains(string(page), want) {
+				t.Errorf("the page of %s lacks %q", file, want)
+			}
+		}
+	}
+}

@@ -26,10 +26,10 @@ func (a *Axis) Strokes(path []Fix) iter.Seq[[]Fix] {
 			return
 		}
 		var stroke []Fix
-		for _, fix := range path {
+		for i, fix := range path {
 			var found bool
 			fix.At, found = a.At(fix.At, fix.Direction)
-			if n := len(stroke); n > 0 && (!found || leaps(stroke[n-1], fix)) {
+			if n := len(stroke); n > 0 && (!found || leaps(stroke[n-1], fix) && !keepsOn(path[i-1], path[i], fix.At-stroke[n-1].At)) {
 				if !yield(stroke) {
 					return
 				}
@@ -50,6 +50,11 @@ func (a *Axis) Strokes(path []Fix) iter.Seq[[]Fix] {
 func leaps(from, to Fix) bool {
 	const fastest, longest = 200 * unit.KMH, 500 * unit.Metre
 	return max(to.At-from.At, from.At-to.At) > longest+fastest.Over(min(to.Time.Sub(from.Time), unit.Day))
+}
+
+// keepsOn reports whether a train has run onward along one alignment by just some distance, however fast a timetable would have that.
+func keepsOn(from, to Fix, distance unit.Length) bool {
+	return to.Direction.Odometer(to.At-from.At) == max(distance, -distance)
 }
 
 // Planned returns a train's path by its timetable. In a network it has a fix at each end of each

@@ -25,14 +25,20 @@ func (n *Network) next(p interlocking.Passage, lies []interlocking.Lie) (next in
 }
 
 // Idle reports whether a piece lies on a leg that the points of its own track circuit do not lead to.
+// Both lines of a diamond share a circuit, so there any points before the next signal count.
 func (n *Network) Idle(id interlocking.PieceID, lies []interlocking.Lie) bool {
-	circuit := n.Site.Pieces[id].Circuit
+	const farthest = 32
+	counts := func(circuit interlocking.CircuitID) bool { return n.arms[id] || circuit == n.Site.Pieces[id].Circuit }
 	for _, p := range id.Passages() {
-		for steps, goesOn := 0, true; goesOn && n.Site.Piece(p).Circuit == circuit && steps < len(n.Site.Circuits[circuit].Pieces); steps++ {
-			if n.Open(p, lies) && n.Site.Points[n.against[p].Points].Circuit == circuit {
+		for steps, goesOn := 0, true; goesOn && counts(n.Site.Piece(p).Circuit) && steps < farthest; steps++ {
+			if n.Open(p, lies) && counts(n.Site.Points[n.against[p].Points].Circuit) {
 				return true
 			}
+			if n.Site.Side(p).Ends() {
+				break
+			}
 			p, goesOn = n.next(p, lies)
+			goesOn = goesOn && !n.Site.Side(p.Reverse()).Ends()
 		}
 	}
 	return false

@@ -2,7 +2,6 @@ package schematic
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/render/internal/trackplan"
@@ -19,8 +18,6 @@ const (
 	rowPoints, slopePoints = 44, 34
 	// edgePoints leaves room for what is drawn beyond the outermost ends of the track.
 	edgePoints = 22
-	// signalPoints holds a signal and its label, and platformPoints those of both directions and a train.
-	signalPoints, platformPoints = 84, 116
 )
 
 // Network is the shape of the track of a layout, or of a line with branches.
@@ -35,6 +32,9 @@ type Network struct {
 	layout *world.Layout
 	// along lists the pieces of each alignment.
 	along map[world.AlignmentID][]interlocking.PieceID
+	knots [][]knot
+	// arms is set for each piece that meets a diamond.
+	arms map[interlocking.PieceID]bool
 	// against has, for each passage, the points that a train meets at its end by a leg, and the lie that they need.
 	against map[interlocking.Passage]interlocking.Setting
 }
@@ -59,6 +59,12 @@ func newNetwork(layout *world.Layout) *Diagram {
 			if !points.Sprung {
 				n.against[leg.Reverse()] = interlocking.Setting{Points: interlocking.PointsID(id), Lie: interlocking.Lie(lie)}
 			}
+		}
+	}
+	n.arms = map[interlocking.PieceID]bool{}
+	for _, diamond := range n.Site.Diamonds {
+		for _, arm := range slices.Concat(diamond.Arms[0][:], diamond.Arms[1][:]) {
+			n.arms[arm.Piece()] = true
 		}
 	}
 	d.Network = n
@@ -97,27 +103,9 @@ func (n *Network) piecesBeside(p world.Platform, tracks *world.Network) []interl
 	return n.piecesOver(p.From, p.To, track)
 }
 
-// rooms gives each piece more for being longer, but far from in proportion, and at least what stands beside it needs.
-func (n *Network) rooms(tracks *world.Network) []float64 {
-	rooms := make([]float64, len(n.Site.Pieces))
-	for id := range n.Site.Pieces {
-		piece := &n.Site.Pieces[id]
-		if rooms[id] = 4 + 2*math.Sqrt(piece.Length.Metres()); piece.Sides[0].Exit != interlocking.None || piece.Sides[1].Exit != interlocking.None {
-			rooms[id] = max(rooms[id], signalPoints)
-		}
-	}
-	for _, p := range tracks.Platforms {
-		for _, id := range n.piecesBeside(p, tracks) {
-			low, high := n.positions(id)
-			rooms[id] = max(rooms[id], platformPoints*float64(min(high, p.To)-max(low, p.From))/float64(p.To-p.From))
-		}
-	}
-	return rooms
-}
-
 func (d *Diagram) layPieces(tracks *world.Network) {
 	n := d.Network
-	rooms := n.rooms(tracks)
+	rooms := n.shareRoom(tracks)
 	plan := trackplan.Make(n.Site, trackplan.Style{Spacing: rowPoints, Slope: slopePoints, Room: func(id interlocking.PieceID) float64 { return rooms[id] }})
 	vertex := func(p trackplan.Point) Vertex {
 		return Vertex{unit.Length((p.X + edgePoints) * float64(perPoint)), Row((p.Y - plan.Height/2) / rowPoints)}
@@ -162,15 +150,6 @@ func (n *Network) Line(p interlocking.Passage) Path {
 		return n.Pieces[p.Piece()].reversed()
 	}
 	return n.Pieces[p.Piece()]
-}
-
-// share returns how much of a passage a train has run at a position.
-func (n *Network) share(p interlocking.Passage, position unit.Length) float64 {
-	from, to := n.layout.Passage(p)
-	if from == to {
-		return 1
-	}
-	return min(max(float64(position-from)/float64(to-from), 0), 1)
 }
 
 // Under returns the shape of a train, from its tail, given the passages under it. Across a break it has only the part with the head.

@@ -20,11 +20,14 @@ func (v *panelView) drawNetwork(panels []sim.Panel) {
 	}
 	name := func(id interlocking.PieceID) string { return v.diagram.Circuits[n.Site.Pieces[id].Circuit].Name }
 	r.look = func(id interlocking.PieceID) stroke {
-		_, look := v.read(ctc.TrackCircuit, name(id))
-		if n.Idle(id, r.lies) {
-			return idleLeg
+		shown, look := v.read(ctc.TrackCircuit, name(id))
+		switch {
+		case !n.Idle(id, r.lies):
+			return stroke{look.paint, max(look.width, clearRail.width)}
+		case shown.symbol == "occupied":
+			return stroke{look.paint, idleLeg.width}
 		}
-		return stroke{look.paint, max(look.width, clearRail.width)}
+		return idleLeg
 	}
 	r.offer = func(id interlocking.PieceID, box canvas.Rect) {
 		shown, _ := v.read(ctc.TrackCircuit, name(id))

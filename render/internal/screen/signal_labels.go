@@ -88,7 +88,7 @@ func (v *lineView) shortName(h *signalHead) string {
 		return v.tell(startWord, "{track}", strconv.Itoa(v.diagram.Circuits[h.post.Track].Number))
 	case v.layout.NeedsRoute(h.post.Signal) && (v.layout.Network == nil || strings.Contains(h.ID, ".home.")):
 		return v.tell(homeWord)
-	case strings.HasSuffix(h.ID, ".distant"+direction):
+	case strings.HasSuffix(h.ID, ".distant"+direction), v.diagram.Network != nil && strings.Contains(h.ID, ".distant."):
 		return v.tell(distantWord)
 	case isNumbered && h.Kind == signaling.BlockSignal:
 		return v.tell(blockWord, "{number}", number)
