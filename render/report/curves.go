@@ -102,6 +102,10 @@ func (j *journey) samples() ([]journal.Sample, axis.Run) {
 	for i := range samples {
 		samples[i].Position = way.Passed(samples[i].Position, samples[i].Reading)
 	}
+	// The way of a train that goes round a circle may not reach back to where it set out.
+	if first := slices.IndexFunc(samples, func(s journal.Sample) bool { return s.Position >= 0 }); first > 0 {
+		samples = samples[first:]
+	}
 	if j.incident == unit.Never {
 		return samples, way
 	}

@@ -53,6 +53,8 @@ type Post struct {
 	Track world.CircuitID
 	// Facing is the way across the diagram that its trains run: down is to the right.
 	Facing world.Direction
+	// Side is down if it stands above its track, and up if below.
+	Side world.Direction
 	// Flat is set if its head lies along the track, to fit between two rows. It and its label then keep within Room.
 	Flat bool
 	Room Reach
@@ -110,7 +112,7 @@ func (d *Diagram) placePosts(line *world.Line) {
 		if signal.At < 0 || signal.At > line.Length {
 			continue
 		}
-		post := Post{Signal: world.SignalID(id), Vertex: Vertex{At: signal.At}, Track: world.None, Facing: signal.Direction}
+		post := Post{Signal: world.SignalID(id), Vertex: Vertex{At: signal.At}, Track: world.None, Facing: signal.Direction, Side: signal.Direction}
 		if track, isStarting := starts[post.Signal]; isStarting {
 			c := &d.Circuits[track]
 			post.Track, post.Row, post.Flat, post.Room = track, c.Row, true, Reach{c.From, c.To, c.Row}

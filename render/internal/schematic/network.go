@@ -13,7 +13,7 @@ import (
 // A network is not to scale. It is laid out in points, as it is best seen, and each stands for perPoint
 // along the diagram, so that a view can pan and zoom over it as over a line.
 const (
-	perPoint = 5500 * unit.Metre / 1000
+	perPoint = 6 * unit.Metre
 	// rowPoints is the distance between two rows, and slopePoints how far along a track goes to cross that.
 	rowPoints, slopePoints = 44, 34
 	// edgePoints leaves room for what is drawn beyond the outermost ends of the track.
@@ -69,11 +69,13 @@ func newNetwork(layout *world.Layout) *Diagram {
 	}
 	d.Network = n
 	d.layPieces(tracks)
+	n.keepLeft()
 	for id := range world.CircuitID(layout.Circuits()) {
 		d.Circuits = append(d.Circuits, Circuit{TrackCircuit: layout.Circuit(id)})
 	}
 	d.placePlatforms(tracks)
 	d.placeSignals(tracks)
+	d.chooseSides()
 	d.placeSections()
 	return d
 }

@@ -1,6 +1,8 @@
 package screen
 
 import (
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/schematic"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
@@ -22,7 +24,11 @@ type desk struct {
 }
 
 func (d *desk) draw(area canvas.Rect) {
-	controls := area.CutBottom(max(4*deskRow+3*4, min(area.Height()-d.panelHeight(), tallestControls)))
+	rows := 4.0
+	if d.diagram.Network != nil && !slices.ContainsFunc(d.sections, func(s world.SectionInfo) bool { return s.Network != nil }) {
+		rows = 2 // There are no levers, and the panel can use their room.
+	}
+	controls := area.CutBottom(max(rows*(deskRow+4)-4, min(area.Height()-d.panelHeight(), tallestControls)))
 	area.CutBottom(gap)
 	d.drawPanel(area)
 	single := len(d.sections) > 0 && d.sections[d.section].Network != nil

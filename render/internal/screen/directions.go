@@ -58,7 +58,7 @@ func (d setDirection) look() (world.Text, stroke) {
 
 func (v *lineView) drawDirections() {
 	for id, section := range v.sections {
-		if at := &v.diagram.Sections[id]; section.Network != nil && v.x.shows(at.From, at.To) {
+		if at := &v.diagram.Sections[id]; section.Network != nil && v.x.shows(at.From, at.To) && v.showsRow(at.Row) {
 			direction := readDirection(section.Network, v.run().Relays(world.SectionID(id)))
 			v.drawDirection(world.SectionID(id), direction, v.x.at(max(at.From, v.x.from)), v.x.at(min(at.To, v.x.to)))
 		}

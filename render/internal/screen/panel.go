@@ -253,7 +253,7 @@ func (v *panelView) drawPoints(c *schematic.Circuit) schematic.Polyline {
 
 func (v *panelView) lampOf(post *schematic.Post) canvas.Point {
 	foot := v.place(post.Vertex)
-	return canvas.Point{X: foot.X - forward(post.Facing)*12, Y: foot.Y + outward(post.Facing)*min(v.spacing*0.3+2, 13)}
+	return canvas.Point{X: foot.X - forward(post.Facing)*12, Y: foot.Y + outward(post.Side)*min(v.spacing*0.3+2, 13)}
 }
 
 // drawSignals tells each aspect by shape too: a square for stop, a disc for caution and an arrowhead for proceed.

@@ -69,7 +69,7 @@ func (v *lineView) indicateRoute(h *signalHead) {
 	}
 	width, centre := v.indicatorWidth(text), h.box.Centre()
 	behind := canvas.Around(centre.X-forward(h.post.Facing)*(h.box.Width()/2+width/2+2), centre.Y, width, flatHeight+1)
-	beyond := canvas.Around(centre.X, centre.Y+outward(h.post.Facing)*(flatHeight+2), width, flatHeight+1)
+	beyond := canvas.Around(centre.X, centre.Y+outward(h.post.Side)*(flatHeight+2), width, flatHeight+1)
 	if v.labels.Claim(behind) {
 		v.drawIndicator(behind, text)
 		h.indicator = width + 2

@@ -32,10 +32,14 @@ func (v *lineView) labelSignal(h *signalHead) {
 		side = -side // The points lie ahead.
 	}
 	if h.liesFlat() {
-		if box, align, ok := v.claimBeside(h, side, nameWidth+5+aspectWidth, flatHeight); ok {
+		height := float64(flatHeight)
+		if v.diagram.Network != nil {
+			height += 2 // One on a slope may stand at any height beside another.
+		}
+		if box, align, ok := v.claimBeside(h, side, nameWidth+5+aspectWidth, height); ok {
 			c.Text(box, name, small.Aligned(canvas.Right-align))
 			c.Text(box, aspect, style.Aligned(align))
-		} else if box, _, ok := v.claimBeside(h, side, aspectWidth, flatHeight); ok {
+		} else if box, _, ok := v.claimBeside(h, side, aspectWidth, height); ok {
 			c.Text(box, aspect, style)
 		}
 		return

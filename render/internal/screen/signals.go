@@ -58,7 +58,7 @@ func (v *lineView) drawSignals() []signalHead {
 		v.point(h.ID, h.box)
 		v.canvas.Respond(h.box.Inset(-3, -2), canvas.Response{Name: h.ID, Click: func() { v.clickSignal(id, v.showSignalMenu) }, Explain: func() []string { return v.run().ExplainSignal(id) }})
 		if v.run().ActiveFaults(sim.SignalTarget, h.ID) != nil {
-			badge := canvas.Point{X: h.box.Centre().X - forward(h.post.Facing)*(h.box.Width()/2+6), Y: h.box.Centre().Y + outward(h.post.Facing)*h.box.Height()/3}
+			badge := canvas.Point{X: h.box.Centre().X - forward(h.post.Facing)*(h.box.Width()/2+6), Y: h.box.Centre().Y + outward(h.post.Side)*h.box.Height()/3}
 			v.drawFaultBadge(badge)
 			v.labels.Avoid(canvas.Around(badge.X, badge.Y, 14, 14))
 		}
@@ -81,7 +81,7 @@ func (v *lineView) drawPost(h *signalHead) {
 // drawCrowdedHead tells a main signal's aspect by height as well as colour: the
 // more restrictive, the taller. Any other signal is a dot.
 func (v *lineView) drawCrowdedHead(h *signalHead) {
-	side, clearance := outward(h.post.Facing), min(trainHeight, v.spacing/2)/2+2
+	side, clearance := outward(h.post.Side), min(trainHeight, v.spacing/2)/2+2
 	if !h.Kind.Main() {
 		h.box = canvas.Around(h.foot.X, h.foot.Y+side*(clearance+2), 4, 4)
 		v.canvas.Disc(h.box.Centre(), 2, aspectPaint(h.shown))
@@ -94,7 +94,7 @@ func (v *lineView) drawCrowdedHead(h *signalHead) {
 
 func (v *lineView) placeHead(post schematic.Post) signalHead {
 	h := signalHead{Signal: &v.layout.Line.Signals[post.Signal], post: post, shown: v.snapshot.Signals[post.Signal].Shown, foot: v.vertex(post.Vertex)}
-	side, ahead := outward(h.post.Facing), forward(h.post.Facing)
+	side, ahead := outward(h.post.Side), forward(h.post.Facing)
 	width, height := headSize(h.Signal)
 	upright := h.foot.Y + side*(mastHeight+height/2)
 	switch {

@@ -36,7 +36,7 @@ func (p *runPage) drawStatus(area canvas.Rect) {
 		const least, step, most = 84, 42, 252
 		place := p.layout.Describe(train.Head)
 		width := float64(least)
-		for p.diagram.Network != nil && width < min(c.Width(place, body)+gap, most) {
+		for p.diagram.Network != nil && width < min(c.Width(place, body)+margin, most) {
 			width += step
 		}
 		c.Text(area.CutLeft(width), place, body.In(muted))
