@@ -84,7 +84,7 @@ func (r *recording) noteWay(j *journey) {
 			return
 		}
 	}
-	j.ways[turns] = r.ways.Taken(r.finished, j.train)
+	j.ways[turns] = r.ways.Taken(r.finished, j.train, j.trace.Milestones(unit.Never))
 }
 
 func (r *recording) note(e sim.Event) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/internal/testenv"
 	"github.com/heisoku-sim/heisoku/render/internal/axis"
+	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -33,13 +34,18 @@ func apart(a, b unit.Length) unit.Length { return max(a-b, b-a) }
 func followEveryTrain(t *testing.T, path string) {
 	t.Helper()
 	s, ways := start(path)
-	paths := map[world.TrainID][]axis.Fix{}
+	paths, traces := map[world.TrainID][]axis.Fix{}, make([]journal.Trace, len(s.Layout().Services))
 	for ; !s.Done(); s.RunUntil(s.Now().Add(3 * unit.Second)) {
 		for _, train := range s.AppendTrains(nil) {
 			paths[train.ID] = append(paths[train.ID], axis.Fix{Time: s.Now(), At: train.Head, Direction: train.Direction})
-			way := ways.Taken(s, train.ID)
+			trace := &traces[train.ID]
+			trace.Observe(s, train.ID)
+			way := ways.Taken(s, train.ID, trace.Milestones(s.Now()))
 			reading, _ := s.Odometer(train.ID)
-			if behind := s.Ahead(train.ID, -unit.Metre); apart(way.Position(way.Head-unit.Metre), behind) > 2 || way.Passed(train.Head, reading) != way.Head {
+			if first := trace.Leg(s.Now())[0]; apart(way.Position(way.Passed(first.Position, first.Reading)), first.Position) > 2 {
+				t.Fatalf("%s: at %v the way of train %d has lost its beginning", path, s.Now(), train.ID)
+			}
+			if at, found := way.Next(train.Head, way.Head); !found || at != way.Head || way.Passed(train.Head, reading) != way.Head {
 				t.Fatalf("%s: at %v train %d is at %s, and not %v along its way", path, s.Now(), train.ID, s.Layout().Describe(train.Head), way.Head)
 			}
 		}

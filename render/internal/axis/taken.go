@@ -22,8 +22,20 @@ type Run struct {
 	origin unit.Length
 }
 
-// Taken returns the way that a train is taking now, which may not be its best.
-func (w *Ways) Taken(s *sim.Simulation, train world.TrainID) Run {
+// Milestone is a place from which a train has run on along one alignment, and the reading of its odometer there.
+type Milestone struct {
+	At, Reading unit.Length
+	Direction   world.Direction
+}
+
+// Leads reports whether running on from there brings a train to a position at a reading.
+func (m Milestone) Leads(position, reading unit.Length) bool {
+	return m.At+m.Direction.Odometer(reading-m.Reading) == position
+}
+
+// Taken returns the way that a train is taking now, which may not be its best. A train forgets
+// where it has been when it is sent another way, so that comes from its milestones, if they are up to date.
+func (w *Ways) Taken(s *sim.Simulation, train world.TrainID, passed []Milestone) Run {
 	state := s.Train(train)
 	waits := state.Phase == world.Scheduled || state.Phase == world.Entering
 	if waits {
@@ -33,6 +45,7 @@ func (w *Ways) Taken(s *sim.Simulation, train world.TrainID) Run {
 		return Run{Axis: w.line, Head: state.Head, Running: state.Direction}
 	}
 	r := Run{Axis: &Axis{}}
+	reading, _ := s.Odometer(train)
 	var legs [][2]unit.Length
 	if waits {
 		for _, p := range w.runs(train)[0] {
@@ -40,8 +53,15 @@ func (w *Ways) Taken(s *sim.Simulation, train world.TrainID) Run {
 			legs = append(legs, [2]unit.Length{from, to})
 		}
 	} else {
-		for _, leg := range slices.Backward(w.legs(func(d unit.Length) unit.Length { return s.Ahead(train, -d) })) {
-			legs, r.Head = append(legs, [2]unit.Length{leg[1], leg[0]}), r.Head+lengthOf(leg)
+		if n := len(passed); n > 0 && passed[n-1].Leads(state.Head, reading) {
+			legs = w.legsFrom(passed[max(n-mostStretches, 0):], reading)
+		} else {
+			for _, leg := range slices.Backward(w.legs(func(d unit.Length) unit.Length { return s.Ahead(train, -d) })) {
+				legs = append(legs, [2]unit.Length{leg[1], leg[0]})
+			}
+		}
+		for _, leg := range legs {
+			r.Head += lengthOf(leg)
 		}
 		legs = append(legs, w.legs(func(d unit.Length) unit.Length { return s.Ahead(train, d) })...)
 	}
@@ -59,12 +79,25 @@ func (w *Ways) Taken(s *sim.Simulation, train world.TrainID) Run {
 	if waits {
 		r.Head, _ = r.Next(state.Head, 0)
 	}
-	reading, _ := s.Odometer(train)
 	r.origin = reading - r.Head
 	return r
 }
 
 func lengthOf(leg [2]unit.Length) unit.Length { return max(leg[1]-leg[0], leg[0]-leg[1]) }
+
+// legsFrom returns the legs from some milestones up to a reading. The first goes back to the end of its alignment, so as to take in the train's tail.
+func (w *Ways) legsFrom(passed []Milestone, reading unit.Length) [][2]unit.Length {
+	legs := make([][2]unit.Length, len(passed))
+	for i, m := range slices.Backward(passed) {
+		legs[i], reading = [2]unit.Length{m.At, m.At + m.Direction.Odometer(reading-m.Reading)}, m.Reading
+	}
+	if alignment, along := w.layout.Locate(passed[0].At); passed[0].Direction == world.Down {
+		legs[0][0] -= max(along, 0)
+	} else {
+		legs[0][0] += max(alignment.Length-along, 0)
+	}
+	return legs
+}
 
 // legs follows a way, which is known by its position at each distance, until it runs off the end of an alignment.
 // It returns the positions between which it keeps to each.

@@ -100,7 +100,7 @@ func (c *Course) goals() (findings []Finding) {
 	}
 	if drill.Reach != nil {
 		t := c.train(drill.Drive)
-		way := axis.New(s.Layout()).Taken(s, t.ID)
+		way := axis.New(s.Layout()).Taken(s, t.ID, c.player.Milestones())
 		short, onWay := way.Ahead(*drill.Reach, way.Length)
 		there := t.Speed == 0 && t.Phase != world.Wrecked && onWay && short <= 0
 		goal(reachGoal, there, "{train}", drill.Drive, "{position}", s.Layout().Describe(*drill.Reach))

@@ -3,6 +3,7 @@ package journal
 import (
 	"sort"
 
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -26,10 +27,16 @@ type Sample struct {
 	Leg int
 }
 
+func (s *Sample) milestone() axis.Milestone {
+	return axis.Milestone{At: s.Position, Reading: s.Reading, Direction: s.Direction}
+}
+
 // Trace is one train's speed and curves along its journey. A long journey has
 // coarser samples. The zero value is empty.
 type Trace struct {
 	samples []Sample
+	// milestones has the first sample on each alignment, which coarsening leaves alone.
+	milestones []Sample
 	// coarsened counts how often the spacing has been doubled.
 	coarsened int
 }
@@ -42,6 +49,9 @@ func (t *Trace) Observe(s *sim.Simulation, train world.TrainID) {
 	}
 	next := Sample{Time: s.Now(), Position: state.Head, Direction: state.Direction, Speed: state.Speed, Curves: state.Curves}
 	next.Reading, next.Leg = s.Odometer(train)
+	if n := len(t.milestones); n == 0 || t.milestones[n-1].Leg != next.Leg || !t.milestones[n-1].milestone().Leads(next.Position, next.Reading) {
+		t.milestones = append(t.milestones, next)
+	}
 	t.add(next)
 	for len(t.samples) >= mostSamples && t.spacing() < world.MaxLineLength {
 		all := t.samples
@@ -66,16 +76,27 @@ func (t *Trace) add(next Sample) {
 	t.samples = append(t.samples, next)
 }
 
-func (t *Trace) until(now unit.Time) []Sample {
-	return t.samples[:sort.Search(len(t.samples), func(i int) bool { return t.samples[i].Time > now })]
+func until(samples []Sample, now unit.Time) []Sample {
+	return samples[:sort.Search(len(samples), func(i int) bool { return samples[i].Time > now })]
+}
+
+func lastLeg(samples []Sample) []Sample {
+	return samples[sort.Search(len(samples), func(i int) bool { return samples[i].Leg == samples[len(samples)-1].Leg }):]
 }
 
 // CutBack forgets all that comes after a time.
-func (t *Trace) CutBack(now unit.Time) { t.samples = t.until(now) }
+func (t *Trace) CutBack(now unit.Time) {
+	t.samples, t.milestones = until(t.samples, now), until(t.milestones, now)
+}
 
-// Leg returns the journey up to a time, since the train last changed direction:
+// Leg returns the journey up to a time, since the train last changed ends:
 // a trace that doubled back would lie on top of itself.
-func (t *Trace) Leg(now unit.Time) []Sample {
-	samples := t.until(now)
-	return samples[sort.Search(len(samples), func(i int) bool { return samples[i].Leg == samples[len(samples)-1].Leg }):]
+func (t *Trace) Leg(now unit.Time) []Sample { return lastLeg(until(t.samples, now)) }
+
+// Milestones returns those of the same part of the journey.
+func (t *Trace) Milestones(now unit.Time) (passed []axis.Milestone) {
+	for _, sample := range lastLeg(until(t.milestones, now)) {
+		passed = append(passed, sample.milestone())
+	}
+	return passed
 }

@@ -1,6 +1,7 @@
 package playback
 
 import (
+	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -52,5 +53,8 @@ func (t *tracer) cutBack(to cursor) {
 	t.trace.CutBack(to.Now())
 }
 
-// Trace returns the chosen train's journey up to now, since it last changed direction.
+// Trace returns the chosen train's journey up to now, since it last changed ends.
 func (p *Player) Trace() []journal.Sample { return p.tracer.trace.Leg(p.Now()) }
+
+// Milestones returns those of the same part of its journey.
+func (p *Player) Milestones() []axis.Milestone { return p.tracer.trace.Milestones(p.Now()) }

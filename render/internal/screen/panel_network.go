@@ -19,10 +19,19 @@ func (v *panelView) drawNetwork(panels []sim.Panel) {
 		r.lies = append(r.lies, v.displayedLie(&n.Site.Points[id]))
 	}
 	name := func(id interlocking.PieceID) string { return v.diagram.Circuits[n.Site.Pieces[id].Circuit].Name }
+	// Both lines of a diamond share a circuit. Where a signal is displayed with a route over one, the other is no part of that.
+	onRoute, taken := map[interlocking.PieceID]bool{}, map[interlocking.CircuitID]bool{}
+	for id, signal := range n.Site.Signals {
+		if shown, _ := v.read(ctc.Signal, signal.Name); signal.Routed && slices.Contains([]ctc.Symbol{"green", "yellow", "red-route-set"}, shown.symbol) {
+			for _, p := range n.Beyond(interlocking.SignalID(id), r.lies) {
+				onRoute[p.Piece()], taken[n.Site.Piece(p).Circuit] = true, true
+			}
+		}
+	}
 	r.look = func(id interlocking.PieceID) stroke {
 		shown, look := v.read(ctc.TrackCircuit, name(id))
 		switch {
-		case !n.Idle(id, r.lies):
+		case onRoute[id], !taken[n.Site.Pieces[id].Circuit] && !n.Idle(id, r.lies):
 			return stroke{look.paint, max(look.width, clearRail.width)}
 		case shown.symbol == "occupied":
 			return stroke{look.paint, idleLeg.width}

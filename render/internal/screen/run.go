@@ -165,7 +165,7 @@ func (p *runPage) look() {
 	p.run().Snapshot(&p.snapshot)
 	p.train = world.TrainState{ID: world.None}
 	if id := p.player.Chosen(); id != world.None {
-		p.train, p.way = p.run().Train(id), p.ways.Taken(p.run(), id)
+		p.train, p.way = p.run().Train(id), p.ways.Taken(p.run(), id, p.player.Milestones())
 		if p.train.Phase == world.Scheduled || p.train.Phase == world.Entering {
 			p.train.Head = p.layout.StartMark(&p.layout.Services[id])
 		}
