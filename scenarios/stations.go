@@ -79,26 +79,32 @@ func (r *reader) parseCircuit(name string, data []byte) *relay.Circuit {
 }
 
 func (r *reader) readSection(t *tomldoc.Table) {
-	s := world.Section{Circuit: cmp.Or(r.readCircuit(t), r.line.Circuit)}
-	s.SingleTrack = r.line.SingleTrack
-	if tracks, ok := t.Get("tracks").Integer(1, 2); ok {
-		s.SingleTrack = tracks == 1
-	}
-	s.Protection = tomldoc.Or(tomldoc.Choice(t.Get("protection"), signaling.Systems()...))(r.line.Protection)
+	circuit := r.readCircuit(t)
+	tracks, hasTracks := t.Get("tracks").Integer(1, 2)
+	protection, hasProtection := tomldoc.Choice(t.Get("protection"), signaling.Systems()...)
 	blocks, _ := t.Get("blocks").Integer(1, relay.MostBlocks)
-	if s.Blocks = int(blocks); blocks > 1 && s.SingleTrack && s.Circuit != nil && !s.Circuit.HasBlocks() {
-		t.Get("blocks").Fail(s.Circuit.Name+" has one block between its stations", `remove blocks, or use system = "automatic"`)
-	}
 	from, hasFrom := r.findYard(t.Require("from", `"A"`))
 	to, hasTo := r.findYard(t.Require("to", `"B"`))
 	if !hasFrom || !hasTo {
 		return
 	}
-	s.From, s.To = from, to
+	s := world.Section{From: from, To: to, Blocks: int(blocks)}
 	if _, _, found := r.line.Extent(s); !found {
 		s.From, s.To = to, from
 	}
 	begins, ends, found := r.line.Extent(s)
+	// What it leaves out is as on the line or the branch that it is part of.
+	around := r.line.SectionAt(begins/2 + ends/2)
+	s.Circuit, s.SingleTrack, s.Protection = cmp.Or(circuit, around.Circuit), around.SingleTrack, around.Protection
+	if hasTracks {
+		s.SingleTrack = tracks == 1
+	}
+	if hasProtection {
+		s.Protection = protection
+	}
+	if blocks > 1 && s.SingleTrack && s.Circuit != nil && !s.Circuit.HasBlocks() {
+		t.Get("blocks").Fail(s.Circuit.Name+" has one block between its stations", `remove blocks, or use system = "automatic"`)
+	}
 	overlapped := slices.IndexFunc(r.line.Sections, func(other world.Section) bool {
 		from, to, _ := r.line.Extent(other)
 		return from < ends && begins < to

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/heisoku-sim/heisoku/world"
+
 	"github.com/spf13/cobra"
 
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -33,11 +35,17 @@ and the place that limits it. Other trains, faults and actions are left out.`,
 			if err != nil {
 				return fmt.Errorf("%s: %w; name one that has with --train, or give one a to", args[0], err)
 			}
-			if asJSON {
-				return writeJSON(a.out, map[string]any{"format": outputFormat, "headways": each(results, newHeadwayJSON)})
+			run, err := sim.New(scenario, sim.Options{})
+			if err != nil {
+				return err
 			}
+			if asJSON {
+				rows := each(results, func(r headway.Result) headwayJSON { return newHeadwayJSON(r, run) })
+				return writeJSON(a.out, map[string]any{"format": outputFormat, "headways": rows})
+			}
+			rows := each(results, func(r headway.Result) []string { return headwayRow(r, run.Layout()) })
 			heading := []string{"protection", "headway", "trains/h", "running time", "limited by"}
-			a.printColumns("", append([][]string{heading}, each(results, headwayRow)...))
+			a.printColumns("", append([][]string{heading}, rows...))
 			return nil
 		},
 	}
@@ -58,11 +66,11 @@ func findHeadways(scenario *sim.Scenario, train string) ([]headway.Result, error
 	return results, cmp.Or(errs...)
 }
 
-func headwayRow(r headway.Result) []string {
+func headwayRow(r headway.Result, layout *world.Layout) []string {
 	if r.Stuck != "" {
 		return []string{r.Protection.String(), "-", "-", "-", r.Stuck}
 	}
-	limit := "the leader's tail at " + r.LeaderAt.String()
+	limit := "the leader's tail at " + layout.Describe(r.LeaderAt)
 	if r.Signal != "" {
 		limit = "the block of " + r.Signal
 	}
@@ -71,7 +79,7 @@ func headwayRow(r headway.Result) []string {
 	}
 	return []string{
 		r.Protection.String(), fixed(r.Headway.Seconds(), 1) + " s", fmt.Sprint(int64(unit.Hour / r.Headway)), fixed(r.RunningTime.Seconds(), 1) + " s",
-		fmt.Sprintf("%s (the follower is slowed at %s)", limit, r.SlowedAt),
+		fmt.Sprintf("%s (the follower is slowed at %s)", limit, layout.Describe(r.SlowedAt)),
 	}
 }
 
@@ -82,13 +90,16 @@ type headwayJSON struct {
 	RunningTime tenths `json:"running_time_s,omitempty"`
 	SlowedAt    tenths `json:"slowed_at_m"`
 	LeaderAt    tenths `json:"leader_tail_m"`
+	SlowedOn    string `json:"slowed_on,omitempty"`
+	LeaderOn    string `json:"leader_tail_on,omitempty"`
 	Signal      string `json:"signal,omitempty"`
 	Station     string `json:"station,omitempty"`
 }
 
-func newHeadwayJSON(r headway.Result) headwayJSON {
+func newHeadwayJSON(r headway.Result, run *sim.Simulation) headwayJSON {
 	return headwayJSON{
 		Protection: r.Protection.String(), Stuck: r.Stuck, Headway: tenths(r.Headway.Seconds()), RunningTime: tenths(r.RunningTime.Seconds()),
-		SlowedAt: tenths(r.SlowedAt.Metres()), LeaderAt: tenths(r.LeaderAt.Metres()), Signal: r.Signal, Station: r.Station,
+		SlowedAt: tenths(metresAlong(r.SlowedAt)), LeaderAt: tenths(metresAlong(r.LeaderAt)), SlowedOn: run.On(r.SlowedAt), LeaderOn: run.On(r.LeaderAt),
+		Signal: r.Signal, Station: r.Station,
 	}
 }

@@ -114,7 +114,7 @@ func (t *timetable) noteBranches(place []int, notes *notes) {
 			continue
 		}
 		if names = append(names, s.name); entry == len(place)-1 || place[entry+1] != world.None {
-			notes.warn(t.stations[entry+1-len(names)].line, "a branch is left out: "+strings.Join(names, ", "), "a scenario has no junctions; to run the branch, save it from OuDia as a file of its own")
+			notes.warn(t.stations[entry+1-len(names)].line, "a branch is left out: "+strings.Join(names, ", "), "the import takes one line; add it as a [[branch]], or save it from OuDia as a file of its own")
 			names = nil
 		}
 	}

@@ -43,6 +43,9 @@ type search struct {
 	// alone is the journey with no other train, and heads its positions each second until the line is empty.
 	alone sim.TrainResult
 	heads []unit.Length
+	// passed has the main signals that it passed, and next is the one before it.
+	passed []passing
+	next   world.SignalID
 	// pair is the layout with both trains.
 	pair *world.Layout
 }
@@ -57,12 +60,9 @@ func Find(scenario *sim.Scenario, train string, protection signaling.System) (Re
 	} else if i < 0 {
 		return Result{}, fmt.Errorf("no train %q has a destination", train)
 	}
-	s := search{scenario: sim.Scenario{Seed: scenario.Seed, End: unit.Never, Plan: scenario.Plan}, service: scenario.Plan.Services[i]}
-	s.scenario.Start, s.scenario.Plan.Line.Protection = s.service.Depart, protection
-	s.scenario.Plan.Line.Sections, s.service.Forms = slices.Clone(scenario.Plan.Line.Sections), ""
-	for i := range s.scenario.Plan.Line.Sections {
-		s.scenario.Plan.Line.Sections[i].Protection = protection
-	}
+	s := search{scenario: sim.Scenario{Seed: scenario.Seed, End: unit.Never, Plan: scenario.Plan}, service: scenario.Plan.Services[i], next: world.None}
+	s.scenario.Start, s.service.Forms = s.service.Depart, ""
+	equip(&s.scenario.Plan, protection)
 	s.scenario.Plan.Rules.ManualDispatcher = false
 	if !s.service.IdealDriver && s.service.Reaction == 0 {
 		s.service.Reaction = world.SlowestReaction
@@ -74,6 +74,7 @@ func Find(scenario *sim.Scenario, train string, protection signaling.System) (Re
 	}
 	for ; !run.Done(); run.RunUntil(run.Now().Add(unit.Second)) {
 		s.heads = append(s.heads, run.Train(leader).Head)
+		s.noteSignal(run)
 	}
 	if s.alone = run.Result().Trains[leader]; !s.alone.Finished {
 		return Result{Protection: protection, Stuck: s.alone.WaitingFor}, nil
@@ -89,6 +90,25 @@ func Find(scenario *sim.Scenario, train string, protection signaling.System) (Re
 	result := Result{Protection: protection, RunningTime: s.alone.RunningTime(), Headway: s.shortest()}
 	s.locate(&result)
 	return result, nil
+}
+
+// equip gives every track of a plan one protection. What the plan shares with another is copied first.
+func equip(plan *world.Plan, protection signaling.System) {
+	line := &plan.Line
+	line.Protection, line.Sections, line.Branches = protection, slices.Clone(line.Sections), slices.Clone(line.Branches)
+	for i := range line.Sections {
+		line.Sections[i].Protection = protection
+	}
+	for i := range line.Branches {
+		line.Branches[i].Protection = protection
+	}
+	if plan.Network != nil {
+		network := *plan.Network
+		network.Tracks, plan.Network = slices.Clone(network.Tracks), &network
+		for i := range network.Tracks {
+			network.Tracks[i].Protection = nil
+		}
+	}
 }
 
 // start begins a run of both trains. A layout holds nothing that is worked out from
@@ -133,6 +153,10 @@ func (s *search) locate(r *Result) {
 	}
 	ahead, line := run.Train(leader), &run.Layout().Line
 	r.SlowedAt, r.LeaderAt = run.Train(follower).Head, ahead.Tail
+	if !s.runsOneWay() {
+		s.locateOnNetwork(r, run)
+		return
+	}
 	along := ahead.Direction.Odometer
 	// The second between two looks may have taken the leader past a signal.
 	tail := along(ahead.Tail) - ahead.Speed.Over(2*unit.Second+s.service.Reaction)

@@ -42,13 +42,14 @@ func (s *search) shortest() unit.Duration {
 
 // lowerBound returns a whole number of seconds up to which the follower is sure to be held.
 func (s *search) lowerBound() (bound unit.Duration) {
-	for {
+	for s.runsOneWay() {
 		better := s.boundFrom(bound + unit.Second)
 		if better <= bound {
-			return bound
+			break
 		}
 		bound = better
 	}
+	return bound
 }
 
 // boundFrom watches one run. If the leader keeps the follower standing somewhere at
@@ -83,7 +84,7 @@ func (s *search) timeTo(place unit.Length) unit.Duration {
 func (s *search) lags(run *sim.Simulation, train world.TrainID, elapsed unit.Duration) bool {
 	second := int((elapsed - lostForGood) / unit.Second)
 	// Where a train comes to rest can differ a little, so only a moving one is a measure.
-	if second < 1 || second >= len(s.heads) || s.heads[second] == s.heads[second-1] {
+	if !s.runsOneWay() || second < 1 || second >= len(s.heads) || s.heads[second] == s.heads[second-1] {
 		return false
 	}
 	state, along := run.Train(train), s.service.Direction.Odometer

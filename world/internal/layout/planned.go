@@ -33,23 +33,19 @@ type Waypoint struct {
 // followBest runs a train along its best way, to find where it stops and where it leaves each station.
 func (l *Layout) followBest(it *Itinerary, s *plan.Service) *plan.ServiceError {
 	start, length := it.Starts[0], l.Stocks[s.Stock].Length
-	w, head := start.Way, start.Head
+	// stopped is the reading of the last stop.
+	w, head, stopped := start.Way, start.Head, start.Head
 	for stage, over := start.Stage, []PassageID(nil); ; {
 		b := stage.Berth
 		if own := slices.Concat(over, b.Passages); over != nil && (w.Cut || !w.Takes(own)) {
 			w = l.WayOnFrom(stage.AppendCourse(own), head)
 		}
 		for len(it.runs) < stage.Served {
-			r := run{w, head, l.StopMark(w, s, &s.Calls[len(it.runs)], head)}
-			if n := len(it.runs); n > 0 && it.runs[n-1].way == w && over != nil {
-				r.from = it.runs[n-1].mark
-			} else if n == 0 && w == start.Way {
-				r.from = start.Head
-			}
+			r := run{w, stopped, l.StopMark(w, s, &s.Calls[len(it.runs)], head)}
 			if r.mark == motion.Beyond {
 				r.mark = r.from
 			}
-			it.runs, head = append(it.runs, r), r.mark
+			it.runs, head, stopped = append(it.runs, r), r.mark, r.mark
 		}
 		if max(head, -head) > motion.Beyond-plan.MaxLineLength/2 {
 			return &plan.ServiceError{Key: "to", Cause: fmt.Sprintf("train %s runs too far without reversing", s.ID), Remedy: "split it into trains that form each other"}
@@ -62,6 +58,7 @@ func (l *Layout) followBest(it *Itinerary, s *plan.Service) *plan.ServiceError {
 			tail := w.Position(head - length)
 			w, over = l.WayOver(best.To.AppendCourse(slices.Clone(best.To.Berth.Passages))), nil
 			head = w.Abreast(tail, -motion.Beyond)
+			stopped = head
 		} else {
 			head, over = w.Signals[b.Exit].At, append([]PassageID{}, best.Move.Over...)
 			if b.IsTrack() && !best.To.Berth.IsTrack() {

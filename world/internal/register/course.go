@@ -136,7 +136,11 @@ func (r *Register) MoveFrom(id plan.TrainID, signal plan.SignalID) (m *layout.Mo
 
 // LeadFor returns how a signal is wired to the single section that a train would enter by it, or nil.
 func (r *Register) LeadFor(id plan.TrainID, signal plan.SignalID) *layout.Lead {
-	if m, _ := r.MoveFrom(id, signal); m != nil && !r.lineside.RouteIsSet(signal) {
+	if r.lineside.RouteIsSet(signal) {
+		// Failed points may still lie for somewhere else.
+		return r.layout.Routes[r.lineside.Signal(signal).Route].Lead
+	}
+	if m, _ := r.MoveFrom(id, signal); m != nil {
 		return r.layout.Routes[m.Route].Lead
 	}
 	return r.lineside.Signal(signal).Lead

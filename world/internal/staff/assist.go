@@ -41,6 +41,7 @@ func (s *Staff) Assist(id plan.TrainID) unit.Time {
 	case overran:
 		s.SetBack(id)
 	case s.cancelStrayRoute(id):
+		s.clearSince[id] = unit.Never
 		return s.Journal.Now + 1
 	case t.Permission(signal) == signaling.Forbidden:
 		// No train may go with the pilotman, so all that can be tried is a reset, once.
