@@ -123,7 +123,10 @@ func (l *Layout) buildDirectionCircuit(s *Section) (err error) {
 // awayFrom lists the lies that turn trains away from a home signal's line, of the trailing points in the first track circuit beyond it.
 func (l *Layout) awayFrom(home plan.SignalID) (lies []interlocking.Hold) {
 	p := &l.Passages[l.Posts[home].Approach]
-	for throat := l.Passages[p.Next].Circuit; len(p.Links) == 1 && l.Passages[p.Next].Circuit == throat; p = &l.Passages[p.Next] {
+	seen := map[*Passage]bool{}
+	for throat := l.Passages[p.Next].Circuit; !seen[p] && len(p.Links) == 1 && l.Passages[p.Next].Circuit == throat; p = &l.Passages[p.Next] {
+		// The circuit may hold a whole circle.
+		seen[p] = true
 		for _, setting := range p.Links[0].Over {
 			lies = append(lies, interlocking.Hold{Points: setting.Points, Lie: setting.Lie.Opposite()})
 		}
