@@ -208,6 +208,7 @@ func TestEachDemonstratedSetTakesATrainIn(t *testing.T) {
 func TestEveryKindOfFaultIsAccountedFor(t *testing.T) {
 	outside := []sim.FaultKind{
 		sim.TrackCircuitDown, sim.LossOfShunt, sim.WeakBrake, sim.Breakdown, sim.DirectionWireCut, sim.RelayStuck, sim.CTCDelay, sim.CTCLinkDown,
+		sim.PointsStuck, sim.PointsUndetected, sim.PointsOpen,
 	}
 	line := standardConditions(signaling.ATSP).mainLine()
 	for _, kind := range sim.FaultKinds() {
