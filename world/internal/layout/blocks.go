@@ -54,6 +54,8 @@ type Lead struct {
 	// Conditions are the outputs of the direction circuit which must all be up for the signal to clear.
 	// Polarity are those which, if all up, tell it that the next signal is not at stop. Either may be empty.
 	Conditions, Polarity []relay.Variable
+	// Direction are those which must all be up for a route to be set from it.
+	Direction []relay.Variable
 }
 
 // HasDirectionCircuit reports whether there is a lead, and one governs it.
@@ -181,6 +183,7 @@ func (l *Layout) wireLead(post *Post, first PassageID) Lead {
 		return lead
 	}
 	if post.NeedsRoute() {
+		lead.Direction = append(lead.Direction, network.Output(end, relay.Sends, 0))
 		lead.Conditions = append(lead.Conditions, network.Output(end, relay.Starts, 0))
 	}
 	run, number := l.RunToSignal(first, l.usualNext), 1

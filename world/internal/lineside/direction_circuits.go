@@ -30,7 +30,7 @@ func (ls *Lineside) output(s *layout.Section, end relay.End, output relay.Output
 
 // CircuitAllows reports whether the direction circuit, if there is one, would let a signal clear.
 func (ls *Lineside) CircuitAllows(lead *layout.Lead) bool {
-	return !lead.HasDirectionCircuit() || allUp(ls.sections[lead.ID].relays, lead.Conditions)
+	return !lead.HasDirectionCircuit() || ls.interlocking.Permits(lead.Conditions, ls.sections[lead.ID].relays)
 }
 
 func allUp(relays *relay.State, variables []relay.Variable) bool {

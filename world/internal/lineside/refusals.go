@@ -69,7 +69,7 @@ func (ls *Lineside) refuseSection(lead *layout.Lead) report.Refusal {
 	if lead == nil {
 		return report.Refusal{}
 	}
-	if lead.Network != nil && !ls.Sends(lead.Section, lead.End) {
+	if lead.Network != nil && !ls.interlocking.Permits(lead.Direction, ls.sections[lead.ID].relays) {
 		return report.Refusal{Reason: report.DirectionNotSet, By: report.Section(lead.ID)}
 	}
 	// A direction circuit keeps opposing trains apart, but cannot tell that one is setting back.

@@ -72,7 +72,7 @@ func (ls *Lineside) firstLocked(routes []interlocking.RouteID) (report.Route, bo
 
 // HoldsStartingRoute reports whether the interlocking, and not a clamp, holds such a route.
 func (ls *Lineside) HoldsStartingRoute(s *layout.Section, end relay.End) bool {
-	return slices.ContainsFunc(s.Starts[end], func(id interlocking.RouteID) bool { return !ls.interlocking.Free(id) })
+	return slices.ContainsFunc(s.Starts[end], ls.interlocking.Departs)
 }
 
 // SetRoute sets a route, for a train or for None.
@@ -117,6 +117,7 @@ func (ls *Lineside) follow(id interlocking.RouteID) {
 		ls.change(id, report.RouteCancelled)
 	case !ls.interlocking.Free(id):
 		ls.change(id, report.RouteEntered)
+		ls.feedHomeRoute(&ls.layout.Posts[ls.routes[id].Signal])
 	default:
 		ls.change(id, report.NoRoute)
 	}
@@ -157,9 +158,15 @@ func (ls *Lineside) change(id interlocking.RouteID, state report.RouteState) {
 	if lead := ls.layout.Routes[id].Lead; lead != nil {
 		ls.feedAt(lead.SectionEnd, relay.Route, ls.HoldsStartingRoute(lead.Section, lead.End))
 	}
+	ls.feedHomeRoute(post)
+}
+
+// feedHomeRoute tells a direction circuit whether the way in from its section is prepared, by the interlocking or by a clamp.
+func (ls *Lineside) feedHomeRoute(post *layout.Post) {
 	if post.Ends.Section != nil {
-		_, locked := ls.firstLocked(post.Routes)
-		ls.feedAt(post.Ends, relay.HomeRoute, locked)
+		ls.feedAt(post.Ends, relay.HomeRoute, slices.ContainsFunc(post.Routes, func(id interlocking.RouteID) bool {
+			return ls.interlocking.Arrives(id) || ls.routes[id].State == report.RouteClamped
+		}))
 	}
 }
 

@@ -3,7 +3,6 @@ package lineside
 import (
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
@@ -58,7 +57,6 @@ func (ls *Lineside) circuitChanged(id plan.CircuitID) {
 // feedRelays passes a track circuit's report on to the direction circuits that it works.
 func (ls *Lineside) feedRelays(id plan.CircuitID) {
 	for _, r := range ls.layout.Circuits[id].Relays {
-		leadsAway := slices.ContainsFunc(r.Unless, func(h interlocking.Hold) bool { return ls.Detected(h.Points) == h.Lie })
-		ls.feed(r.Section, r.Input, (ls.ReportsOccupied(id) && !leadsAway) == r.UpWhenOccupied)
+		ls.feed(r.Section, r.Input, ls.interlocking.Fouled(id, r.Unless) == r.UpWhenOccupied)
 	}
 }
