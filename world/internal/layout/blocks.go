@@ -38,10 +38,11 @@ func (p *Post) NeedsRoute() bool { return p.routed }
 // IsHome reports whether it is also a home signal.
 func (p *Post) IsHome() bool { return p.home }
 
-// LeadInto returns how the signal is wired to a section, or nil if that is nil or lies elsewhere.
-func (p *Post) LeadInto(s *Section) *Lead {
+// LeadInto returns how the signal is wired to the section of one of its trains' passages, or nil if that is nil or lies elsewhere.
+// Its points may lead to either end of one section.
+func (p *Post) LeadInto(s *Section, on PassageID) *Lead {
 	for i := range p.Leads {
-		if p.Leads[i].Section == s {
+		if p.Leads[i].Section == s && p.Leads[i].End == s.ComesFrom(on) {
 			return &p.Leads[i]
 		}
 	}
@@ -153,7 +154,7 @@ func (l *Layout) protect(id plan.SignalID) {
 			if p.Block != nil {
 				p.Block.Entries = appendNew(p.Block.Entries, id)
 			}
-			if p.Section != nil && post.LeadInto(p.Section) == nil {
+			if p.Section != nil && post.LeadInto(p.Section, link.To) == nil {
 				post.Leads = append(post.Leads, l.wireLead(post, link.To))
 			}
 			switch {

@@ -85,7 +85,7 @@ func (l *Layout) wireRoute(id interlocking.RouteID) {
 			}
 		}
 	}
-	r.Throat, r.Lead = l.CircuitsOf(r.Course.Passages[:lastPoints+1]), post.LeadInto(l.Passages[last].Section)
+	r.Throat, r.Lead = l.CircuitsOf(r.Course.Passages[:lastPoints+1]), post.LeadInto(l.Passages[last].Section, last)
 	if post.IsHome() && l.site.Side(last).Buffer && l.site.Side(last).Exit == none {
 		r.Best = signaling.Caution
 	}

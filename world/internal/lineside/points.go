@@ -158,7 +158,7 @@ func (ls *Lineside) trace(id plan.SignalID) {
 	post, s := &ls.layout.Posts[id], &ls.signals[id]
 	run := ls.layout.RunToSignal(ls.next[post.Approach], ls.Next)
 	last := &ls.layout.Passages[run[len(run)-1]]
-	s.Circuits, s.Ahead, s.Lead = ls.layout.CircuitsOf(run), last.Exit, post.LeadInto(last.Section)
+	s.Circuits, s.Ahead, s.Lead = ls.layout.CircuitsOf(run), last.Exit, post.LeadInto(last.Section, run[len(run)-1])
 	ls.markStale(id)
 }
 

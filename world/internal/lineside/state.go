@@ -131,7 +131,8 @@ func New(l *layout.Layout) *Lineside {
 		post := &l.Posts[id]
 		ls.signals[id] = Signal{Ahead: post.Ahead, Circuits: post.Circuits, Route: none}
 		if post.Leads != nil {
-			ls.signals[id].Lead = post.LeadInto(l.Circuits[post.Circuits[len(post.Circuits)-1]].Section)
+			run := l.RunToSignal(ls.next[post.Approach], ls.Next)
+			ls.signals[id].Lead = post.LeadInto(l.Passages[run[len(run)-1]].Section, run[len(run)-1])
 		}
 	}
 	for id := range l.Routes {
