@@ -61,7 +61,7 @@ func (a *app) verifyCommand() *cobra.Command {
 	f.StringVar(&v.scenario, "scenario", "", "prove all that this `SCENARIO` uses: its circuits, stock, protections, monitor and interlocking")
 	f.StringVar(&v.table, "table", "", "prove the interlocking table in `F.csv` in place of the scenario's own")
 	f.StringVar(&v.smtlib, "smtlib", "", "write the obligations of the brake, block and interlocking proofs as .smt2 files in `DIR`")
-	f.StringVar(&v.counterexample, "counterexample", "", "if a circuit allows a hazard, write a scenario that shows it to `F.toml`")
+	f.StringVar(&v.counterexample, "counterexample", "", "if a circuit or a table allows a hazard, write a scenario that shows it to `F.toml`")
 	f.BoolVar(&v.json, "json", false, "print JSON")
 	addBrakeFlags(c)
 	v.command = c
@@ -110,6 +110,11 @@ func (v *verification) run(args []string) error {
 	provers := map[string]func() error{"brake": v.brake, "block": v.block, "backup": v.backup, "monitor": v.monitor, "interlocking": v.interlocking}
 	for _, part := range parts {
 		if err := provers[part](); err != nil {
+			return err
+		}
+	}
+	if len(parts) == len(verifyParts) {
+		if err := v.borders(); err != nil {
 			return err
 		}
 	}
@@ -201,22 +206,30 @@ func (v *verification) writeObligations() error {
 	return nil
 }
 
+// findCounterexample takes a fault in a circuit before one in the table.
+func (v *verification) findCounterexample() (text []byte, err error) {
+	err = errors.New("no way was found for short trains that run forward to come to a hazard")
+	if hazard := v.report.Hazard; hazard != nil {
+		source, _ := textfile.Decode(hazard.Circuit.File, hazard.Circuit.Source()) // It has been parsed.
+		if text, err = counterexample.Scenario(hazard, source); err == nil {
+			return text, nil
+		}
+	}
+	refutesTable := func(p verify.Property) bool {
+		return p.Result == verify.Refuted && strings.HasPrefix(p.Name, "interlocking/")
+	}
+	if v.locking == nil || !slices.ContainsFunc(v.report.Properties, refutesTable) {
+		return nil, err
+	}
+	return counterexample.OfTable(v.file, v.locking, v.report.Breaches)
+}
+
 // writeCounterexample leaves the exit code alone if there is none to write, since the results stand.
 func (v *verification) writeCounterexample(target *outfile.Target) error {
 	if target == nil {
 		return nil
 	}
-	if v.table != "" {
-		v.tell("No counterexample was written: trains do not run on a layout or on a table of your own, so one is only told.")
-		return nil
-	}
-	if v.report.Hazard == nil {
-		v.tell("No counterexample was written: no way was found for short trains that run forward to come to a hazard.")
-		return nil
-	}
-	circuit := v.report.Hazard.Circuit
-	source, _ := textfile.Decode(circuit.File, circuit.Source()) // It has been parsed.
-	text, err := counterexample.Scenario(v.report.Hazard, source)
+	text, err := v.findCounterexample()
 	if err != nil {
 		v.tell("No counterexample was written: " + err.Error() + ".")
 		return nil

@@ -9,6 +9,7 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/signaling/verify"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 func (v *verification) interlocking() error {
@@ -20,6 +21,28 @@ func (v *verification) interlocking() error {
 		return nil
 	}
 	v.report.Add(verify.Interlocking(stem(v.file), v.locking.Overlap, v.locking.Logic))
+	return nil
+}
+
+// borders ties the proof of a scenario's table to those of its own circuits.
+func (v *verification) borders() error {
+	if v.scenario == "" || v.system+v.circuit+v.blocks != "" || len(v.locking.Logic.Rows) == 0 {
+		return nil
+	}
+	layout := v.layout
+	if v.table != "" {
+		// The wiring follows the rows, and the scenario's own trains may have no way under these.
+		plan := v.railway.Plan
+		plan.Locking = &world.Locking{Table: v.locking.Logic.Table}
+		if plan.Network != nil || len(plan.Line.Branches) > 0 {
+			plan.Services = nil
+		}
+		var err error
+		if layout, err = world.Compile(plan); err != nil {
+			return err
+		}
+	}
+	v.report.Tie(stem(v.file), v.locking.Overlap, layout.Interlocking(), layout.Borders())
 	return nil
 }
 

@@ -35,7 +35,9 @@ func (r Rules[B]) Permits(outputs []relay.Variable, up func(relay.Variable) B) B
 }
 
 // Departs reports whether a route into a section keeps the input route up.
-func (r Rules[B]) Departs(l *Latches[B]) B { return r.Not(r.Free(l)) }
+func (r Rules[B]) Departs(l *Latches[B]) B {
+	return r.Not(r.Free(l))
+}
 
 // Arrives reports whether a route out of a section keeps the input home_route up. That lasts only while it
 // locks its first circuit, since a route into the section may be set as soon as that is released.

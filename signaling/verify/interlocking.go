@@ -2,7 +2,7 @@ package verify
 
 import (
 	"fmt"
-	"slices"
+	"iter"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
@@ -23,7 +23,6 @@ var interlockingClaims = [...]struct{ name, text string }{
 // their exits by some distance. The name stands in those of the properties.
 func Interlocking(name string, overlap unit.Length, tables ...*interlocking.Logic) (report Report) {
 	prover, routes := routeproof.NewProver(overlap), 0
-	var sites []*interlocking.Site
 	for _, logic := range tables {
 		script := prover.Prove(logic)
 		for id, route := range logic.Table.Routes {
@@ -34,14 +33,14 @@ func Interlocking(name string, overlap unit.Length, tables ...*interlocking.Logi
 				Script: func() string { return script(interlocking.RouteID(id)) },
 			})
 		}
-		sites = append(sites, logic.Site)
 	}
+	report.breaches = []iter.Seq[routeproof.Breach]{prover.Breaches}
 	for i, verdict := range prover.Verdicts() {
 		p := Property{
 			Name: "interlocking/" + strings.ReplaceAll(name, "/", "_") + "/" + interlockingClaims[i].name, Claim: interlockingClaims[i].text,
 			Method:      "induction, for each route against all the others",
 			Scope:       fmt.Sprintf("%d routes with an overlap of %s, set and cancelled in any order, with trains of any length and track circuits that drop at any time", routes, overlap),
-			Assumptions: interlockingAssumptions(sites, prover.Gaps),
+			Assumptions: interlockingAssumptions(prover.Gaps),
 		}.judged(verdict.Counterexample...)
 		switch {
 		case verdict.Doubt != "":
@@ -56,7 +55,34 @@ func Interlocking(name string, overlap unit.Length, tables ...*interlocking.Logi
 	return report
 }
 
-func interlockingAssumptions(sites []*interlocking.Site, gaps routeproof.Gaps) string {
+// Breach is a way in which a table lets a train into danger. Those of its IDs that do not count are interlocking.None.
+type Breach struct {
+	Logic *interlocking.Logic
+	// Route lets the first train in. If it is None, that comes by Approach. If nothing else is named, the route does not lead to its exit.
+	Route    interlocking.RouteID
+	Approach []interlocking.Passage
+	// Circuit holds a train that the signal does not see, and Points are not held as they should be.
+	Circuit interlocking.CircuitID
+	Points  interlocking.PointsID
+	// Rival lets a second train in. Unrouted is the way of one that needs no route.
+	Rival    interlocking.RouteID
+	Unrouted []interlocking.Passage
+	// Overruns is set if it is a danger only when a train overruns its exit.
+	Overruns bool
+}
+
+// Breaches yields all that can be found in the tables that were refuted. It searches as it goes.
+func (r *Report) Breaches(yield func(Breach) bool) {
+	for _, breaches := range r.breaches {
+		for b := range breaches {
+			if !yield(Breach(b)) {
+				return
+			}
+		}
+	}
+}
+
+func interlockingAssumptions(gaps routeproof.Gaps) string {
 	assumed := []string{
 		"trains pass signals only at proceed, and neither go back into a circuit that they have left nor meet their own tails",
 		"a train shunts every circuit that it is in",
@@ -64,8 +90,11 @@ func interlockingAssumptions(sites []*interlocking.Site, gaps routeproof.Gaps) s
 		"an overlap is released only once its train has stood or been let on",
 		"staff clamp no points, and approach and time locking are not examined",
 	}
-	if slices.ContainsFunc(sites, func(s *interlocking.Site) bool { return len(s.Sections) > 0 }) {
-		assumed = append(assumed, "each single section is kept clear by its block working")
+	if gaps.Directed {
+		assumed = append(assumed, blockAssumed)
+	}
+	if gaps.Booked {
+		assumed = append(assumed, "a single section that leads to an end of the track is kept clear by the dispatcher's book")
 	}
 	if gaps.OpenEnd {
 		assumed = append(assumed, "no train comes in from an open end against another")

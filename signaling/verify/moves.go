@@ -6,14 +6,14 @@ import (
 )
 
 // blockAssumptions says in words what mayChange says in formulas.
-const blockAssumptions = "the station interlocking is assumed: a route is set and released only with no train on the points, a starting route only with the direction; " +
+const blockAssumptions = stationRulesAssumed + "; " +
 	"drivers obey the starting and home signals; " +
 	"staff hold the starting signals while the block is out of use, and reset the relays only with the section empty and no starting route; " +
 	"relays do not stick, and track circuits do not miss a train; " +
 	"any wires and track circuits may fail, but where there are short circuits only one circuit at a time, and none during a false departure"
 
 // ordinaryAssumptions says in words what the method ordinary says in formulas.
-const ordinaryAssumptions = "there is no fault, and trains run forward and obey their signals; the station interlocking is assumed"
+const ordinaryAssumptions = "there is no fault, and trains run forward and obey their signals; " + stationAssumed
 
 // moves gives, for each part, the states in which it may change.
 type moves func(part) logic.Bit

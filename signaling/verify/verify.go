@@ -3,10 +3,15 @@
 // machines, the brake core and the CTC monitor. Counterexamples are plain data.
 //
 // [Block], [Backup], [Brake] and [Monitor] each return a [Report]. Package
-// scenarios/counterexample turns a report's [Hazard] into a scenario.
+// scenarios/counterexample turns a report's [Hazard], or one of its [Report.Breaches], into a scenario.
 package verify
 
-import "slices"
+import (
+	"iter"
+	"slices"
+
+	"github.com/heisoku-sim/heisoku/signaling/internal/routeproof"
+)
 
 // Result is what an attempt at a proof came to.
 type Result string
@@ -52,12 +57,14 @@ type Report struct {
 	Obligations    []Obligation
 	// Hazard is a way to a hazard under a faulty circuit that the simulator can follow, or nil.
 	Hazard *Hazard
+
+	breaches []iter.Seq[routeproof.Breach]
 }
 
 // Add appends another report.
 func (r *Report) Add(other Report) {
 	r.Properties, r.Demonstrations = append(r.Properties, other.Properties...), append(r.Demonstrations, other.Demonstrations...)
-	r.Obligations = append(r.Obligations, other.Obligations...)
+	r.Obligations, r.breaches = append(r.Obligations, other.Obligations...), append(r.breaches, other.breaches...)
 	if r.Hazard == nil {
 		r.Hazard = other.Hazard
 	}

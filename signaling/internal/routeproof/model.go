@@ -30,14 +30,20 @@ type model struct {
 }
 
 func newModel(w *railway, r *route, run rehearsal) *model {
+	m := newLoneModel(w, r, run)
+	m.stateClaims()
+	m.addRivals()
+	return m
+}
+
+// newLoneModel has the steps of a route and its invariant, and no claim.
+func newLoneModel(w *railway, r *route, run rehearsal) *model {
 	m := &model{Graph: logic.NewGraph(), railway: w, route: r, run: run, names: map[logic.Bit]string{}}
 	m.rules = interlocking.Rules[logic.Bit]{Algebra: m.Graph, Logic: w.logic}
 	m.now = m.anyMoment()
 	m.step()
 	m.invariant = m.lemmas(m.now)
 	m.notInductive = m.Or(m.Not(m.lemmas(m.atRest())), m.All(m.invariant, m.legal, m.Not(m.lemmas(m.next))))
-	m.stateClaims()
-	m.addRivals()
 	return m
 }
 

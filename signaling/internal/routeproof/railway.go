@@ -23,6 +23,8 @@ type railway struct {
 	members [][]interlocking.PointsID
 	// rest is the logic with nothing set.
 	rest *interlocking.State
+	// suspects are the routes that could not be proved.
+	suspects []*route
 }
 
 type user struct {
@@ -40,6 +42,9 @@ type route struct {
 	berth interlocking.CircuitID
 	// way has a stretch for each track circuit, and is empty if no way leads to the exit.
 	way []stretch
+	// inSection has the passages of the route that lie in a single section, and into is the first of them or None.
+	inSection []interlocking.Passage
+	into      interlocking.Passage
 	// fouling has the other circuits in which a train could foul the way.
 	fouling []interlocking.CircuitID
 	// overrun is the track beyond the exit, and beyond the circuits that must be clear for it.
@@ -76,7 +81,7 @@ func newRailway(l *interlocking.Logic, overlap unit.Length) *railway {
 
 func (w *railway) survey(id interlocking.RouteID, overlap unit.Length) route {
 	row, site := &w.logic.Rows[id], w.site
-	r := route{id: id, name: w.logic.Table.Routes[id].ID, berth: site.Piece(site.Signals[row.Entry].Passage).Circuit}
+	r := route{id: id, into: interlocking.None, name: w.logic.Table.Routes[id].ID, berth: site.Piece(site.Signals[row.Entry].Passage).Circuit}
 	lie := func(points interlocking.PointsID) interlocking.Lie { return w.logic.LieOf(id, points) }
 	course, sure := site.CourseOf(row.Entry, row.ExitName, lie)
 	if !sure || len(row.Circuits) > interlocking.LongestRoute {
@@ -84,6 +89,9 @@ func (w *railway) survey(id interlocking.RouteID, overlap unit.Length) route {
 	}
 	if r.doubt != "" || course.Passages == nil {
 		return r
+	}
+	if i := slices.IndexFunc(course.Passages, func(p interlocking.Passage) bool { return site.Piece(p).Section != interlocking.None }); i >= 0 {
+		r.inSection, r.into = course.Passages[i:], course.Passages[i]
 	}
 	worked, _ := site.Worked(course)
 	for i, p := range worked.Passages {

@@ -1,53 +1,82 @@
 package routeproof
 
 import (
+	"iter"
+
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 )
 
 // refute looks for a way in which the real logic breaks a claim about a route. It returns nil if it finds none.
 func (w *railway) refute(r *route, claim Claim) []string {
-	t := w.newTrial()
-	if !t.set(r.id) || !t.state.Proceeds(r.id) {
-		return nil
+	for _, steps := range w.refutations(r, claim) {
+		return steps
 	}
-	var attempts []func() []string
+	return nil
+}
+
+// refutations yields each such way that is found, and its steps in words.
+func (w *railway) refutations(r *route, claim Claim) iter.Seq2[Breach, []string] {
+	return func(yield func(Breach, []string) bool) {
+		t := w.newTrial()
+		if !t.set(r.id) || !t.state.Proceeds(r.id) {
+			return
+		}
+		for _, a := range t.attempts(r, claim) {
+			if steps := a.run(); steps != nil && !yield(a.breach, steps) {
+				return
+			}
+		}
+	}
+}
+
+// attempt is a breach that a run of the logic may bear out.
+type attempt struct {
+	breach Breach
+	run    func() []string
+}
+
+// attempts lists what to try against a route whose signal has cleared.
+func (t *trial) attempts(r *route, claim Claim) (attempts []attempt) {
+	occupy := func(where string, circuits ...interlocking.CircuitID) {
+		b := t.breachOf(r.id, claim)
+		for _, circuit := range circuits {
+			b.Circuit = circuit
+			attempts = append(attempts, attempt{b, func() []string { return t.standIn(r, circuit, where) }})
+		}
+	}
+	move := func(until int, settings []interlocking.Setting) {
+		b := t.breachOf(r.id, claim)
+		for _, s := range settings {
+			b.Points = s.Points
+			attempts = append(attempts, attempt{b, func() []string { return t.movePoints(r, s, until, claim) }})
+		}
+	}
 	switch claim {
 	case ClearRoute:
 		for _, s := range r.way {
-			attempts = append(attempts, func() []string { return t.standIn(r, s.circuit, "on its way") })
+			occupy("on its way", s.circuit)
 		}
+		return attempts
 	case PointsLocked:
 		if r.way == nil {
-			return t.ending("%s shows proceed. %s", t.entry(r.id), t.noWay(r))
+			return []attempt{{t.breachOf(r.id, claim), func() []string { return t.ending("%s shows proceed. %s", t.entry(r.id), t.noWay(r)) }}}
 		}
 		for j, s := range r.way {
-			for _, setting := range s.settings {
-				attempts = append(attempts, func() []string { return t.movePoints(r, setting, j, claim) })
-			}
+			move(j, s.settings)
 		}
+		return attempts
 	case NoConflict:
-		for _, circuit := range r.fouling {
-			attempts = append(attempts, func() []string { return t.standIn(r, circuit, "where it fouls the way") })
-		}
+		occupy("where it fouls the way", r.fouling...)
 	case OverlapHeld:
-		for _, circuit := range r.beyond {
-			attempts = append(attempts, func() []string { return t.standIn(r, circuit, "where a train that overran would strike it") })
-		}
-		for _, setting := range r.overrun.settings {
-			attempts = append(attempts, func() []string { return t.movePoints(r, setting, len(r.way)-1, claim) })
-		}
+		occupy("where a train that overran would strike it", r.beyond...)
+		move(len(r.way)-1, r.overrun.settings)
 	}
-	if claim == NoConflict || claim == OverlapHeld {
-		for _, c := range w.contests(r) {
-			attempts = append(attempts, func() []string { return w.meet(r, c, claim) })
-		}
+	b := t.breachOf(r.id, claim)
+	for _, c := range t.contests(r) {
+		b.Rival = c.rival
+		attempts = append(attempts, attempt{b, func() []string { return t.meet(r, c, claim) }})
 	}
-	for _, attempt := range attempts {
-		if steps := attempt(); steps != nil {
-			return steps
-		}
-	}
-	return nil
+	return attempts
 }
 
 // standIn puts a train in a circuit, and sees whether the signal notices.

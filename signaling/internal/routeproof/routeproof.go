@@ -43,6 +43,7 @@ type Prover struct {
 	Gaps     Gaps
 	overlap  unit.Length
 	verdicts [claims]Verdict
+	railways []*railway
 	// settled has the goals that are known to be unsatisfiable. The ends of a station, and stations, are often alike.
 	settled map[logic.Shape]bool
 }
@@ -55,6 +56,7 @@ func NewProver(overlap unit.Length) *Prover {
 // Prove adds a table. It returns a function that writes SMT-LIB for a route, which is unsatisfiable if that keeps every claim about safety.
 func (p *Prover) Prove(l *interlocking.Logic) (script func(interlocking.RouteID) string) {
 	w := newRailway(l, p.overlap)
+	p.railways = append(p.railways, w)
 	for i := range w.routes {
 		p.proveRoute(w, &w.routes[i])
 	}
@@ -94,6 +96,7 @@ func (p *Prover) proveRoute(w *railway, r *route) {
 		p.settled[shape] = true
 		return
 	}
+	w.suspects = append(w.suspects, r)
 	inductive := m.Satisfy(m.notInductive) == nil
 	for claim, broken := range m.broken {
 		v := &p.verdicts[claim]

@@ -14,6 +14,8 @@ type arrival struct {
 	// byBlock is set if a block signal lets it in, outside any single section.
 	byBlock    bool
 	fromBuffer bool
+	// from is the passage before, or None.
+	from interlocking.Passage
 }
 
 // findArrivals follows each train that no route lets in, up to the next main signal: from an end of the
@@ -22,53 +24,65 @@ func (w *railway) findArrivals() {
 	site := w.site
 	w.arrivals = make([]arrival, 2*len(site.Pieces))
 	follow := func(p interlocking.Passage, a arrival) {
-		for queue := []interlocking.Passage{p}; len(queue) > 0; queue = queue[1:] {
-			p, side := queue[0], site.Side(queue[0])
+		for queue := [][2]interlocking.Passage{{a.from, p}}; len(queue) > 0; queue = queue[1:] {
+			p, side := queue[0][1], site.Side(queue[0][1])
 			if !side.Permitted || w.arrivals[p].how != "" {
 				continue
 			}
-			w.arrivals[p] = arrival{a.how, a.byBlock && site.Piece(p).Section == interlocking.None, a.fromBuffer}
+			w.arrivals[p] = arrival{a.how, a.byBlock && site.Piece(p).Section == interlocking.None, a.fromBuffer, queue[0][0]}
 			for i := 0; i < len(side.Links) && side.Exit == interlocking.None; i++ {
-				queue = append(queue, side.Links[i].To)
+				queue = append(queue, [2]interlocking.Passage{p, side.Links[i].To})
 			}
 		}
 	}
 	for _, signal := range site.Signals {
 		for _, link := range site.Side(signal.Passage).Links {
 			if !signal.Routed {
-				follow(link.To, arrival{how: "past block signal " + signal.Name, byBlock: true})
+				follow(link.To, arrival{how: "past block signal " + signal.Name, byBlock: true, from: signal.Passage})
 			}
 		}
 	}
 	for p := range interlocking.Passage(len(w.arrivals)) {
 		if section := site.Piece(p).Section; section != interlocking.None {
-			follow(p, arrival{how: "along section " + site.Sections[section].Name})
+			follow(p, arrival{how: "along section " + site.Sections[section].Name, from: interlocking.None})
 		} else if len(site.Side(p.Reverse()).Links) == 0 {
-			follow(p, arrival{how: "from the end of track " + site.Piece(p).Track, fromBuffer: site.Side(p.Reverse()).Buffer})
+			follow(p, arrival{how: "from the end of track " + site.Piece(p).Track, fromBuffer: site.Side(p.Reverse()).Buffer, from: interlocking.None})
 		}
 	}
 }
 
 // threatTo tells how a train with no route can foul a passage, or be let into it the other way. It is empty if none can.
-func (w *railway) threatTo(p interlocking.Passage) string {
+// The passage is the one that this train is then on.
+func (w *railway) threatTo(p interlocking.Passage) (on interlocking.Passage, how string) {
 	if a := w.arrivals[p.Reverse()]; a.byBlock {
-		return fmt.Sprintf("a second train comes %s, the other way along track %s", a.how, w.site.Piece(p).Track)
+		return p.Reverse(), fmt.Sprintf("a second train comes %s, the other way along track %s", a.how, w.site.Piece(p).Track)
 	}
 	for _, near := range w.site.Piece(p).Fouls {
 		for _, other := range near.Passages() {
 			if a := w.arrivals[other]; a.how != "" {
-				return fmt.Sprintf("a second train comes %s, and draws up on track %s to where it fouls track %s", a.how, w.site.Pieces[near].Track, w.site.Piece(p).Track)
+				return other, fmt.Sprintf("a second train comes %s, and draws up on track %s to where it fouls track %s", a.how, w.site.Pieces[near].Track, w.site.Piece(p).Track)
 			}
 		}
 	}
-	return ""
+	return interlocking.None, ""
+}
+
+func (w *railway) isThreatened(p interlocking.Passage) bool {
+	_, how := w.threatTo(p)
+	return how != ""
+}
+
+// meetsAnother reports whether a train with no route can meet a second on a passage. That none comes from an end against another is assumed.
+func (w *railway) meetsAnother(p interlocking.Passage) bool {
+	opposed := w.arrivals[p.Reverse()].byBlock && !w.arrivals[p].byBlock
+	return w.arrivals[p].how != "" && w.isThreatened(p) && !opposed
 }
 
 const layoutToBlame = "No table can hold it back: move a signal, or give a track a direction."
 
 // meetUnrouted looks for a train with no route that can meet one of a route, on some of its passages.
 func (w *railway) meetUnrouted(r *route, passages []interlocking.Passage) []string {
-	i := slices.IndexFunc(passages, func(p interlocking.Passage) bool { return w.threatTo(p) != "" })
+	i := slices.IndexFunc(passages, w.isThreatened)
 	if i < 0 {
 		return nil
 	}
@@ -77,16 +91,16 @@ func (w *railway) meetUnrouted(r *route, passages []interlocking.Passage) []stri
 		return nil
 	}
 	t.advance(r, 0)
-	t.tell("%s", w.threatTo(passages[i]))
+	_, threat := w.threatTo(passages[i])
+	t.tell("%s", threat)
 	return t.ending(layoutToBlame)
 }
 
 // unroutedMeet looks for two trains that can meet, neither of which has a route.
 func (w *railway) unroutedMeet() []string {
 	for p, a := range w.arrivals {
-		// That none comes from an end against another is assumed.
-		opposed := w.arrivals[p^1].byBlock && !a.byBlock
-		if threat := w.threatTo(interlocking.Passage(p)); a.how != "" && threat != "" && !opposed {
+		if w.meetsAnother(interlocking.Passage(p)) {
+			_, threat := w.threatTo(interlocking.Passage(p))
 			return []string{"1. a train comes " + a.how, "2. " + threat, layoutToBlame}
 		}
 	}
@@ -97,6 +111,8 @@ func (w *railway) unroutedMeet() []string {
 type Gaps struct {
 	// OpenEnd is set if a train could come in from an edge of the model, against another.
 	OpenEnd bool
+	// Directed is set if a single section lies between two signals, and Booked if one leads to an end of the track, and so has no direction circuit.
+	Directed, Booked bool
 	// Overruns names the home and starting signals beyond which some train has no overlap, or less than the whole.
 	Overruns []string
 }
@@ -111,6 +127,13 @@ func (w *railway) noteGaps(gaps *Gaps, hasOverlap bool) {
 			}
 		}
 	}
+	ends := make([]bool, len(w.site.Sections))
+	for _, piece := range w.site.Pieces {
+		if piece.Section != interlocking.None && (len(piece.Sides[0].Links) == 0 || len(piece.Sides[1].Links) == 0) {
+			ends[piece.Section] = true
+		}
+	}
+	gaps.Directed, gaps.Booked = gaps.Directed || slices.Contains(ends, false), gaps.Booked || slices.Contains(ends, true)
 	short := map[interlocking.SignalID]bool{}
 	for i := range w.routes {
 		short[w.logic.Rows[i].Exit] = short[w.logic.Rows[i].Exit] || w.routes[i].overrunCut
