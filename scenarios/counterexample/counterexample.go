@@ -1,9 +1,9 @@
 // Package counterexample turns the verifier's way to a hazard into a scenario.
-// Give [Scenario] the Hazard of a report from [verify.Block].
+// Give [Scenario] the Hazard of a report from [verify.Block], or [OfTable] the Breaches of one from [verify.Interlocking].
 //
 // The verifier's steps have an order and no times. Each is played in the
-// simulator to learn how long it takes. A breakdown holds each train still
-// between its own steps.
+// simulator to learn how long it takes. Each train is held still between its own
+// steps: by a breakdown, or for a table by its brake.
 package counterexample
 
 import (

@@ -15,6 +15,7 @@ import (
 	"github.com/heisoku-sim/heisoku/scenarios"
 	il "github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
+	"github.com/heisoku-sim/heisoku/signaling/verify"
 )
 
 func network(t *testing.T, name, extra string) (scenarios.File, *il.Logic) {
@@ -91,10 +92,11 @@ var layouts = flag.Uint64("layouts", 0, "how many random layouts to try, in plac
 
 func TestMostRefutedTablesOfRandomLayoutsRunToAHazard(t *testing.T) {
 	counts := map[string]int{}
-	for seed := range max(*layouts, testenv.Size[uint64](30, 6)) {
+	for seed := range max(*layouts, testenv.Size[uint64](40, 8)) {
 		file, r := scenarios.File{Data: randomlayout.Any(seed)}, rand.New(rand.NewPCG(seed, 4))
-		logic := must(file.Interlocking(nil)).Logic
-		if len(logic.Rows) == 0 {
+		railway := must(file.Interlocking(nil))
+		logic := railway.Logic
+		if len(logic.Rows) == 0 || !new(verify.Interlocking("t", railway.Overlap, logic)).Proved() {
 			continue
 		}
 		id, column := r.IntN(len(logic.Rows)), []il.Column{il.CircuitsColumn, il.PointsColumn, il.ConflictsColumn}[r.IntN(3)]

@@ -85,6 +85,14 @@ func (w *railway) approachTo(p interlocking.Passage) []interlocking.Passage {
 			break
 		}
 	}
+	// A train may be anywhere in a single section, so it is started where it is in no one's way.
+	for first := way[len(way)-1]; w.site.Piece(first).Section != interlocking.None && w.site.Piece(first).Fouls != nil; first = way[len(way)-1] {
+		behind := w.site.Side(first.Reverse()).Links
+		if len(behind) == 0 || w.site.Piece(behind[0].To).Section != w.site.Piece(first).Section {
+			break
+		}
+		way = append(way, behind[0].To.Reverse())
+	}
 	slices.Reverse(way)
 	return way
 }
