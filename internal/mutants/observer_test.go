@@ -24,8 +24,8 @@ var _ = register(
 		statements: "tr.occupants[passing.To] = nil; tr.lineside.Shunt(passing.To, false)",
 	},
 	mutant{
-		name: joinNotRecorded, file: "world/internal/traffic/occupancy.go", after: "tr.lineside.Shunt(id.Circuit(), true)",
-		statements: "tr.occupants[id.Circuit()] = nil; tr.lineside.Shunt(id.Circuit(), false)",
+		name: joinNotRecorded, file: "world/internal/traffic/occupancy.go", after: "tr.lineside.Shunt(circuit, true)",
+		statements: "tr.occupants[circuit] = nil; tr.lineside.Shunt(circuit, false)",
 	},
 )
 

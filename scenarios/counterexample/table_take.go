@@ -30,6 +30,8 @@ type take struct {
 	running *sim.Simulation
 	// ended is set once a hazard has come about, or a step has proved impossible.
 	ended bool
+	// tooFar is set if a train has overrun by more than the overlap, which no table could answer for.
+	tooFar bool
 }
 
 // actor is a train of a take. One with no way is parked.
@@ -76,7 +78,7 @@ func (t *take) showsHazard(r *sim.Result) bool {
 		return false
 	}
 	if t.breach.Overruns {
-		return harm > 0
+		return harm > 0 && !t.tooFar
 	}
 	return harm+c.BlockViolations > 0 && c.SignalsPassedAtStop == 0
 }
@@ -289,13 +291,14 @@ func (t *take) watch(moving []*actor, step unit.Duration, done func() bool) {
 	t.ended = t.ended || t.showsHazard(s.Result())
 }
 
-// overrun has the driver of a train that may overrun coast past its exit, and brake so as to stop within the overlap.
+// overrun has the driver of a train that may overrun run past its exit, and brake so as to stop within the overlap.
 func (t *take) overrun(a *actor) {
 	if a.beyond == nil || a.held {
 		return
 	}
 	last := a.way[len(a.way)-1]
 	past, on := t.progress(a, mark{last, t.site.Piece(last).Length})
+	t.tooFar = t.tooFar || !on || past > t.Overlap
 	notch := world.FullPower
 	if past >= t.Overlap-standOff/2 {
 		notch = world.EmergencyBrake

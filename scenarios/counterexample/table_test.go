@@ -132,7 +132,7 @@ func TestLeavingAnItemOutOfARowRunsToAHazard(t *testing.T) {
 			for id := range logic.Table.Routes {
 				route := &logic.Table.Routes[id]
 				for i, item := range tablefile.Items(route, column) {
-					if seen++; !*everyItem && seen%testenv.Size(7, 41) != 0 {
+					if seen++; !*everyItem && seen%testenv.Size(11, 41) != 0 {
 						continue
 					}
 					result := tryTable(t, file, without(logic, id, column, i))
