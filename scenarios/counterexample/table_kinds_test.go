@@ -91,8 +91,9 @@ signal = [{ id = "A", at = "a+800", kind = "home" }, { id = "B", at = "b+890", k
 var layouts = flag.Uint64("layouts", 0, "how many random layouts to try, in place of the usual few")
 
 func TestMostRefutedTablesOfRandomLayoutsRunToAHazard(t *testing.T) {
+	testenv.Long(t, "it plays many runs for each table")
 	counts := map[string]int{}
-	for seed := range max(*layouts, testenv.Size[uint64](40, 8)) {
+	for seed := range max(*layouts, 40) {
 		file, r := scenarios.File{Data: randomlayout.Any(seed)}, rand.New(rand.NewPCG(seed, 4))
 		railway := must(file.Interlocking(nil))
 		logic := railway.Logic

@@ -112,3 +112,24 @@ func TestZ3AgreesAboutBorders(t *testing.T) {
 		}
 	}
 }
+
+func TestTheStationsOfEveryBuiltinKeepTheirPromises(t *testing.T) {
+	for _, name := range scenarios.Builtins() {
+		file, err := scenarios.Builtin(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		railway, err := file.Interlocking(nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if locking := railway.Layout.Locking; locking != nil && locking.Table != nil || railway.Layout.Borders() == nil {
+			continue
+		}
+		// The last property rests on the circuits, which are not proved here.
+		r := tied(t, railway, railway.Layout.Borders(), false)
+		if r.Properties = r.Properties[:len(r.Properties)-1]; !r.Proved() || assumes(&r, "home signals") {
+			t.Errorf("%s: %+v", name, r.Properties)
+		}
+	}
+}
