@@ -29,7 +29,7 @@ func newSurvey(ctx context.Context, scenario *sim.Scenario, options sim.Options)
 		return nil, err
 	}
 	layout := run.Layout()
-	s := &survey{run: run, layout: layout, hasStations: len(layout.Sections()) > 1, turns: make([][]unit.Time, len(layout.Services)), entries: make([][]unit.Time, layout.Circuits())}
+	s := &survey{run: run, layout: layout, hasStations: len(layout.Sections()) > 1 || !layout.IsPlainLine(), turns: make([][]unit.Time, len(layout.Services)), entries: make([][]unit.Time, layout.Circuits())}
 	type sighting struct {
 		speed, change unit.Speed
 		front         world.CircuitID

@@ -46,7 +46,7 @@ func (l *Layout) StopMark(w *Way, s *plan.Service, call *plan.Call, after unit.L
 	return min(mark, w.lastMark)
 }
 
-// Beyond returns the reading from which the call after one at a place is looked for, by a train that stopped for it at another reading.
+// Beyond returns the reading from which a second call at a place is looked for, by a train that stopped for the first at another reading.
 // That is the end of the platform, as it was when its way was found.
 func (l *Layout) Beyond(w *Way, place plan.Place, stopped unit.Length) unit.Length {
 	if place.Station == none || l.Straight {

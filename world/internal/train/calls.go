@@ -44,7 +44,7 @@ func (t *Train) headFor(call int) {
 		before = t.Service.Calls[call-1].Place
 	}
 	t.Call, t.markAfter = call, min(t.Head, t.mark)
-	if !t.hasTurned {
+	if !t.hasTurned && before == t.Service.Calls[call].Place {
 		t.markAfter = t.around.Layout.Beyond(t.Way, before, t.markAfter)
 	}
 	t.hasTurned = false
