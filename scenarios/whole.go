@@ -28,7 +28,7 @@ func (r *reader) compile() {
 		if track == nil {
 			return
 		}
-		if r.table.make(track); r.problems().Err() != nil {
+		if r.table.make(track); r.doc.HasErrors() || r.foreign.Err() != nil {
 			return
 		}
 		r.table.locking.Table = r.table.result.Logic.Table
