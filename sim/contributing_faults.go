@@ -28,7 +28,7 @@ func (s *Simulation) protectingSignals(train world.TrainID, danger signaling.Lan
 // contributingFaults returns the faults that may have brought a train to a danger: its own,
 // those of the signals that protect the danger, and those of a train that is the danger.
 func (s *Simulation) contributingFaults(train world.TrainID, danger signaling.Landmark) []*boundFault {
-	faults := s.faultsOn(train, s.protectingSignals(train, danger), s.firstPrecursorTime(train, danger))
+	faults := s.faultsOn(train, s.protectingSignals(train, danger), s.firstPrecursorTime(train, danger), s.sitesOf(danger)...)
 	if danger.Kind != signaling.TrainLandmark {
 		return faults
 	}
@@ -40,6 +40,14 @@ func (s *Simulation) contributingFaults(train world.TrainID, danger signaling.La
 		}
 	}
 	return faults
+}
+
+// sitesOf returns the points that are a danger, and the track circuit that locks them. A train that starts on them has passed no signal.
+func (s *Simulation) sitesOf(danger signaling.Landmark) []faultSite {
+	if danger.Kind != signaling.PointsLandmark {
+		return nil
+	}
+	return []faultSite{{PointsTarget, danger.Index}, {CircuitTarget, int32(s.observer.site.Points[danger.Index].Circuit)}}
 }
 
 // ranIntoPathOf reports whether a train ran into the way of another, and was not merely ahead of it.
@@ -58,10 +66,10 @@ func (s *Simulation) firstPrecursorTime(train world.TrainID, danger signaling.La
 	return s.now
 }
 
-// faultsOn returns the faults of a train, of some main signals, of their blocks, and of the
-// signals that give warning of them. It leaves out those mended causeWindow or more before since.
-func (s *Simulation) faultsOn(train world.TrainID, protecting []world.SignalID, since unit.Time) (faults []*boundFault) {
-	sites := []faultSite{trainSite(train)}
+// faultsOn returns the faults of a train, of some main signals, of their blocks, of the signals that give
+// warning of them, and of any other sites. It leaves out those mended causeWindow or more before since.
+func (s *Simulation) faultsOn(train world.TrainID, protecting []world.SignalID, since unit.Time, others ...faultSite) (faults []*boundFault) {
+	sites := append([]faultSite{trainSite(train)}, others...)
 	for _, signal := range protecting {
 		for _, id := range append([]world.SignalID{signal, s.world.Rear(signal)}, s.world.Aids(signal)...) {
 			sites = append(sites, faultSite{SignalTarget, int32(id)})
