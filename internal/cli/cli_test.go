@@ -47,7 +47,7 @@ func TestTranscripts(t *testing.T) {
 
 func TestVerifyProvesEverything(t *testing.T) {
 	testenv.Long(t, "it runs every proof")
-	if out := output(t, nil, "verify"); !bytes.HasSuffix(out, []byte("\n55 proved, 0 refuted, 0 unknown.\n")) {
+	if out := output(t, nil, "verify"); !bytes.HasSuffix(out, []byte("\n60 proved, 0 refuted, 0 unknown.\n")) {
 		t.Errorf("%s", out)
 	}
 }
