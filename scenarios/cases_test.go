@@ -33,7 +33,7 @@ func meetsItsExpectation(t *testing.T, pathOrName string) *sim.Scenario {
 }
 
 func TestAcceptanceCases(t *testing.T) {
-	for _, folder := range []string{"plain", "protection", "single-track", "reported"} {
+	for _, folder := range []string{"plain", "protection", "single-track", "reported", "network"} {
 		paths, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "cases/"+folder), "*.toml"))
 		if len(paths) == 0 {
 			t.Errorf("no case in %s", folder)

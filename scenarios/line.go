@@ -37,6 +37,9 @@ func (r *reader) readRailway(top *tomldoc.Table) {
 		}
 		r.line.SpeedLimit = tomldoc.Or(readSpeed(limit, unit.KMH))(world.MaxSpeed)
 		r.readNetwork(top)
+		if branch := top.Get("branch"); branch.Present() {
+			branch.Fail("a scenario with [[track]] is a layout, which has no [[branch]]", "write the branch as tracks, or remove the tracks; `heisoku expand` turns a line with branches into tracks")
+		}
 	} else {
 		t := top.Require("line", "").Table()
 		r.line.Length = tomldoc.Or(readLength(t.Require("length", `"6 km"`), unit.Metre, world.MaxLineLength))(world.MaxLineLength)

@@ -33,12 +33,12 @@ var optionalKeys = map[string]string{
 	"train":               "depart arrive speed dwell reaction stops forms direction driver track",
 	"train.stops":         "arrive depart dwell track",
 	"fault":               "from until wire",
-	"action":              "track",
+	"action":              "track exit",
 	"random":              "reaction delay extra_dwell brake fault",
 	"random.reaction":     "min max deviation",
 	"random.fault":        "between lasts",
 	"lesson.step":         "at point train view why task drill",
-	"lesson.step.task":    "track wire",
+	"lesson.step.task":    "track exit wire",
 	"lesson.step.drill":   "reach finish",
 	"ctc":                 "rule example",
 	"ctc.rule":            "when",
@@ -70,9 +70,12 @@ func eachKey(path string, value any, visit func(path string, table map[string]an
 func everyActionAndFault() string {
 	values := map[string]string{
 		"train": "train = '1M'", "signal": "signal = 'B.home.down'", "track": "track = 1", "station": "station = 'A'", "toward": "toward = 'B'",
-		"notch": "notch = 'B1'", "kind": "kind = 'breakdown'", "target": "target = '1M'",
+		"points": "points = 'A.entry.down.1'", "lie": "lie = 'reverse'", "notch": "notch = 'B1'", "kind": "kind = 'breakdown'", "target": "target = '1M'",
 	}
-	targets := map[sim.TargetKind]string{sim.SignalTarget: "target = 'S1'", sim.CircuitTarget: "target = 'S1'", sim.TrainTarget: "target = '1M'", sim.SectionTarget: "target = 'A-B'"}
+	targets := map[sim.TargetKind]string{
+		sim.SignalTarget: "target = 'S1'", sim.CircuitTarget: "target = 'S1'", sim.TrainTarget: "target = '1M'", sim.SectionTarget: "target = 'A-B'",
+		sim.PointsTarget: "target = 'A.entry.down.1'",
+	}
 	own := map[sim.FaultKind]string{
 		sim.LampOut: "lamp = 'red'", sim.StuckSignal: "aspect = 'G'", sim.WeakBrake: "factor = 0.5", sim.DriverMissesSignal: "signal = 'S1'",
 		sim.DirectionWireCut: "wire = 1", sim.RelayStuck: "relay = 'RR'\nstate = 'up'", sim.CTCDelay: "delay = 5",

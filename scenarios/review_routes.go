@@ -117,8 +117,11 @@ func (n *tableReader) reviewRow(c *comparison, id interlocking.RouteID) (warning
 		has, wants := tablefile.Items(own, column), tablefile.Items(&twin, column)
 		if lacks := without(wants, has); len(lacks) > 0 {
 			remedy := "add that, or see with `heisoku verify interlocking` whether it is needed"
-			if column == interlocking.ApproachColumn {
+			switch column {
+			case interlocking.ApproachColumn:
 				remedy = "add that, or a route may be released in front of a train; no proof examines this column"
+			case interlocking.FlankColumn:
+				remedy = "add that, or a train that passes a signal at stop may run into the route; the proof takes no train to do so"
 			}
 			if column != interlocking.ApproachColumn || len(has) > 0 {
 				n.reportRow(id, column, Problem{Warning: true, Cause: fmt.Sprintf("route %s lacks %s", name, strings.Join(lacks, " ")), Remedy: remedy})
@@ -133,6 +136,16 @@ func (n *tableReader) reviewRow(c *comparison, id interlocking.RouteID) (warning
 			n.reportRow(id, column, Problem{Warning: true, Cause: fmt.Sprintf("route %s asks for %s needlessly, %s", name, strings.Join(extra, " "), cost), Remedy: "remove that, unless it is meant"})
 			warnings++
 		}
+	}
+	if own.Release == 0 && twin.Release > 0 {
+		n.reportRow(id, interlocking.ReleaseColumn, Problem{Warning: true, Cause: "route " + name + " is released as soon as it is cancelled",
+			Remedy: "give it time for an approaching train to stop; no proof examines this column"})
+		warnings++
+	}
+	if len(without(own.Circuits, twin.Circuits))+len(without(twin.Circuits, own.Circuits)) == 0 && !slices.Equal(own.Circuits, twin.Circuits) {
+		n.reportRow(id, interlocking.CircuitsColumn, Problem{Warning: true, Cause: "the circuits of route " + name + " are not in running order",
+			Remedy: "they are released in the order listed, so write " + strings.Join(twin.Circuits, " ")})
+		warnings++
 	}
 	return warnings
 }

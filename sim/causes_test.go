@@ -64,7 +64,7 @@ func requireFairAccounts(t rapid.TB, text string) int {
 		if len(m.Causes) == 0 || !strings.Contains(m.Text, m.Impact.String()) {
 			fail("there is no cause, or the text lacks the speed of the impact: %+v", m)
 		}
-		if m.Impact != m.Speed+m.OtherSpeed && m.Impact != m.Speed-m.OtherSpeed {
+		if m.Impact != m.Speed+m.OtherSpeed && m.Impact != m.Speed-m.OtherSpeed && (m.Impact != max(m.Speed, m.OtherSpeed) || !strings.Contains(m.Text, "the side of")) {
 			fail("the speeds do not add up: %+v", m)
 		}
 		for _, cause := range m.Causes {

@@ -68,6 +68,14 @@ type Command struct {
 	Lie    interlocking.Lie
 }
 
+// name is how a refusal speaks of a command. Its reason does not say which points were meant, so they are given here.
+func (c *Command) name() string {
+	if c.Do == ThrowPoints {
+		return string(c.Do) + " " + c.Points
+	}
+	return string(c.Do)
+}
+
 // boundCommand is a command whose names have been looked up.
 type boundCommand struct {
 	Command

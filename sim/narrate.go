@@ -39,7 +39,7 @@ func (s *Simulation) eventText(e *world.Event) string {
 		return words.FaultEnded(s.faults[e.Landmark.Index].details(), s.options.Language)
 	case world.Refused:
 		command := &s.commands[e.Command]
-		return s.narrator.Refusal(e, string(command.Do), command.Train)
+		return s.narrator.Refusal(e, command.name(), command.Train)
 	case world.DisplayStale, world.DisplayCurrent:
 		return s.narrator.Display(e.Kind, s.monitors.links[e.Landmark.Index].station)
 	default:

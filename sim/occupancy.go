@@ -200,7 +200,7 @@ func (g *occupancy) lift(id world.TrainID) {
 func (g *occupancy) advance(id world.TrainID) {
 	f, head := &g.footprints[id], g.world.Motion(id).Head
 	for head > f.front().leave {
-		link := g.linkTaken(g.site.Side(f.front().passage).Links)
+		link := g.linkTaken(id, g.site.Side(f.front().passage).Links)
 		g.enter(id, link.To, f.front().leave, link.Over)
 	}
 	for len(f.steps) > 1 && head-f.length >= f.steps[0].leave {
@@ -209,14 +209,16 @@ func (g *occupancy) advance(id world.TrainID) {
 	f.until = min(f.front().leave, f.steps[0].leave+f.length-1)
 }
 
-// linkTaken returns where the rails lead. Sprung points lead to the leg that a train may take, and open ones nowhere in particular.
-func (g *occupancy) linkTaken(links []interlocking.Link) interlocking.Link {
+// linkTaken returns where the rails lead. Sprung points lead to the leg that a train may take.
+// A train derails on points that are open or moving, and its wreck is counted on the leg that the world has put it on.
+func (g *occupancy) linkTaken(id world.TrainID, links []interlocking.Link) interlocking.Link {
 	switch last := links[len(links)-1]; {
 	case len(links) == 1:
 	case last.Over == nil && g.site.Side(last.To).Permitted:
 		return last
 	case last.Over != nil:
-		if lie, _ := g.world.Lie(last.Over[0].Points); lie == last.Over[0].Lie {
+		lie, _ := g.world.Lie(last.Over[0].Points)
+		if lie == last.Over[0].Lie || lie == interlocking.Neither && slices.Contains(g.world.Passages(id), last.To) {
 			return last
 		}
 	}

@@ -160,7 +160,7 @@ type Mishap struct {
 	Position     unit.Length
 	// On is the track or the branch of Position. It is empty on a plain line.
 	On string
-	// Impact is the speed at which the two closed, or the train overturned.
+	// Impact is the speed at which the two closed, or the train overturned. In a collision from the side it is that of the faster train.
 	Impact unit.Speed
 	// Speed is Train's own. OtherSpeed is that of a train that it struck, and is 0 for anything else.
 	Speed, OtherSpeed unit.Speed

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
 // TrackCircuit describes a track circuit.
@@ -60,18 +61,23 @@ func (l *Layout) Joints(id CircuitID) (from, to unit.Length) {
 // their own names.
 func (l *Layout) CircuitsNamed(name string) (circuits []CircuitID) {
 	signal, _ := l.built.SignalNamed(name)
+	isHome := func(id plan.SignalID) bool { return l.built.Posts[id].IsHome() }
 	for id := range l.built.Circuits {
 		c := &l.built.Circuits[id]
 		named := signal == None && c.Name == name
 		switch s := c.Section; {
-		case s == nil && (c.Points != nil || c.Station != None):
-			named = named || slices.Contains(c.Guards, signal) && l.built.Posts[signal].IsHome()
+		case s == nil && (c.Points != nil || c.Station != None || slices.ContainsFunc(c.Guards, isHome)):
+			named = named || slices.Contains(c.Guards, signal) && isHome(signal)
 		case s == nil || !s.IsBlind() || c.Undetected:
 			named = named || slices.Contains(c.Guards, signal) || signal == None && s != nil && s.Inner && s.Name == name
 		}
 		if named {
 			circuits = append(circuits, CircuitID(id))
 		}
+	}
+	if circuits == nil && signal != None {
+		// A starting signal of a layout may protect nothing but a throat.
+		return slices.Clone(asIDs[CircuitID](l.built.Posts[signal].Circuits))
 	}
 	return circuits
 }

@@ -78,6 +78,7 @@ var (
 	headOnPhrase = say("{train} and {subject} collide head-on at a closing speed of {limit} ({speed} and {struck}), at {position}",
 		"{train} ({speed}) と {subject} ({struck}) が {position} で正面衝突: 相対速度 {limit}")
 	sidePhrase       = say("{train} hits the side of {subject} at {speed}, at {position}", "{train} が {position} で {subject} の側面に {speed} で衝突")
+	sideSwipePhrase  = say("{train} ({speed}) hits the side of {subject} ({struck}), at {position}", "{train} ({speed}) が {position} で {subject} ({struck}) の側面に衝突")
 	openPointsPhrase = say("{train} derails at {speed} on {subject}, which are not closed", "{train} が {speed} で、密着していない{subject}に進入して脱線")
 	movedUnderPhrase = say("{train} derails at {speed}: {subject} move under it", "{train} の通過中 ({speed}) に{subject}が途中転換して脱線")
 	namedRoutePhrase = say("route {route} is set", "進路 {route} を構成")
@@ -124,6 +125,8 @@ func (n *Narrator) Event(e *world.Event) string {
 // collisionPhrase gives the closing speed wherever that is not the speed of the train that struck.
 func collisionPhrase(e *world.Event) world.Text {
 	switch {
+	case e.Sideways && e.OtherSpeed > 0:
+		return sideSwipePhrase
 	case e.Sideways:
 		return sidePhrase
 	case e.Limit > e.Speed:

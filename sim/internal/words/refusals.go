@@ -1,6 +1,11 @@
 package words
 
-import "github.com/heisoku-sim/heisoku/world"
+import (
+	"slices"
+
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+	"github.com/heisoku-sim/heisoku/world"
+)
 
 var refusalPhrases = map[world.RefusalReason]world.Text{
 	world.NotOnLine:            say("{train} is not on the line", "{train} は在線していない"),
@@ -33,8 +38,22 @@ var refusalPhrases = map[world.RefusalReason]world.Text{
 	world.NoWayBack:            say("{train} is in no single section, or does not fit the station behind", "{train} は単線区間にいないか、手前の駅に収まらない"),
 }
 
+var timeLockedPhrase = say("time locking holds the cancelled route of {subject}", "保留鎖錠: 取り消した {subject} の進路が鎖錠中")
+
+// lacksApproach reports whether no route of a signal has approach circuits, so that each is held for its time whenever it is cancelled.
+func (n *Narrator) lacksApproach(id world.SignalID) bool {
+	name, locking := n.layout.Line.Signals[id].ID, n.layout.Locking
+	return locking != nil && !locking.ApproachBySight && !slices.ContainsFunc(n.layout.Interlocking().Table.Routes, func(r interlocking.Route) bool {
+		return r.Entry == name && len(r.Approach) > 0
+	})
+}
+
 // Refusal says why a command was refused. The action and the train are named as the command gave them.
 func (n *Narrator) Refusal(e *world.Event, action, train string) string {
-	reason := n.fill(refusalPhrases[e.Refusal], "{train}", train, "{subject}", n.landmark(world.None, e.Landmark))
+	phrase := refusalPhrases[e.Refusal]
+	if e.Refusal == world.ApproachLocked && n.lacksApproach(world.SignalID(e.Landmark.Index)) {
+		phrase = timeLockedPhrase
+	}
+	reason := n.fill(phrase, "{train}", train, "{subject}", n.landmark(world.None, e.Landmark))
 	return n.fill(eventPhrases[world.Refused].text, "{action}", action, "{reason}", reason)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -20,6 +22,11 @@ func (l *Layout) noStart(s *plan.Service) *plan.ServiceError {
 	where := l.PlaceName(s.From)
 	if s.Track > 0 && len(l.originsOf(s, 0)) > 0 {
 		return &plan.ServiceError{Key: "track", Cause: fmt.Sprintf("at %s there is no track %d that train %s can leave", where, s.Track, s.ID), Remedy: "name another, or none"}
+	}
+	either := *s
+	if either.EitherWay = true; !s.EitherWay && !l.IsPlainLine() && len(l.originsOf(&either, 0)) > 0 {
+		return &plan.ServiceError{Key: "direction", Cause: fmt.Sprintf("train %s cannot leave %s going %s: no train is sent that way there", s.ID, where, s.Direction),
+			Remedy: "give it the other direction, or none"}
 	}
 	return &plan.ServiceError{Key: "from", Cause: fmt.Sprintf("train %s cannot start at %s: no signal stands between there and the next points, or no train is sent its way", s.ID, where),
 		Remedy: "start it in rear of a home or starting signal, or on track that leads to an end; a ring needs such a signal too"}
@@ -44,7 +51,6 @@ func (l *Layout) noWay(id plan.TrainID, f *wayfinder, origins []origin) *plan.Se
 	if reached == nil {
 		reached = &node{progress: progress{berth: l.Passages[origins[0].passages[0]].Berth}}
 	}
-	end := l.site.ExitName(reached.berth.Last())
 	from, call, key := s.From, &s.Calls[reached.served], "stops"
 	if reached.served > 0 {
 		from = s.Calls[reached.served-1].Place
@@ -61,6 +67,50 @@ func (l *Layout) noWay(id plan.TrainID, f *wayfinder, origins []origin) *plan.Se
 			target, key = target+" by way of "+alignment.ID, "via"
 		}
 	}
-	return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("train %s has no way from %s to %s: it ends at %s", s.ID, l.PlaceName(from), target, end),
-		Remedy: "check the directions of the tracks and the signals; a train reverses only at a stop, where it must fit between the signals"}
+	cause, remedy := f.whyEnds(reached)
+	return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("train %s has no way from %s to %s: %s", s.ID, l.PlaceName(from), target, cause), Remedy: remedy}
+}
+
+// whyEnds explains a search that came no farther than a node. It looks first for a move that a shorter train could have made.
+func (f *wayfinder) whyEnds(reached *node) (cause, remedy string) {
+	for _, n := range f.settled {
+		for _, m := range n.berth.Moves {
+			if n.steps() == reached.steps() && !n.turns && f.stock.Length > m.Longest && f.found[progress{m.To, n.served, n.via, false}] == nil {
+				return fmt.Sprintf("it ends at %s, where the train's own tail would hold route %s", f.endOf(n.berth), f.Routes[m.Route].Name),
+					fmt.Sprintf("lengthen the track in rear of that signal, or run a train no longer than %s", max(m.Longest, 0))
+			}
+		}
+	}
+	for _, n := range f.settled {
+		if n.steps() == reached.steps() && n.served > 0 && !n.turns && f.refusesTurn(n) {
+			return fmt.Sprintf("it ends at %s, and the train is too long to reverse at %s", f.endOf(reached.berth), f.PlaceName(f.calls[n.served-1].Place)),
+				"it must stand clear of points and between the signals; lengthen that track, or shorten the train"
+		}
+	}
+	return "it ends at " + f.endOf(reached.berth), "check the directions of the tracks and the signals; to reverse, a train needs a station in its list of stops"
+}
+
+// refusesTurn reports whether the stop that a node has just made lies in its berth, and only a shorter train could reverse there.
+func (f *wayfinder) refusesTurn(n *node) bool {
+	if f.found[progress{n.berth, n.served, n.via, true}] != nil {
+		return false
+	}
+	shortest := wayfinder{Layout: f.Layout, stock: &motion.Stock{Length: unit.Metre}}
+	for i, id := range n.berth.Passages {
+		if far, serves := f.serves(id, &f.calls[n.served-1], -1, false); serves {
+			turn, _ := shortest.turnAt(n.berth, spot{i, far})
+			return turn != nil
+		}
+	}
+	return false
+}
+
+// endOf names the signal or the end of the track at which a berth ends. A line's user has not named its tracks, and is given a place.
+func (l *Layout) endOf(b *Berth) string {
+	if last := &l.Passages[b.Last()]; last.Exit == none && l.Plan.Network == nil {
+		on, _ := plan.Split(last.From)
+		alignment, _ := l.Alignment(on)
+		return "the end of " + alignment.ID
+	}
+	return l.site.ExitName(b.Last())
 }

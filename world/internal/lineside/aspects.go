@@ -33,10 +33,11 @@ func (ls *Lineside) Settle() {
 
 // SettleAll is the naive twin of Settle: it works out every signal afresh.
 func (ls *Lineside) SettleAll() {
-	ls.stale = ls.stale[:0]
-	for id := plan.SignalID(len(ls.signals) - 1); id >= 0; id-- {
-		ls.decideAspect(id)
+	for id := range plan.SignalID(len(ls.signals)) {
+		ls.markStale(id)
 	}
+	// One pass would not do: where ways join or form a ring, no order of the signals runs backward along them all.
+	ls.Settle()
 }
 
 // LightUp reports the aspect of every signal, and from then on each change.

@@ -122,6 +122,8 @@ func (r *Register) Turned(id plan.TrainID) {
 		r.handIn(&promised[0])
 		e.reached++
 		r.drop(id, 0, e.reached-1)
+		// Only now does it oppose the trains that would follow it into a section.
+		r.changed(b)
 	case len(options) > 0 && options[0].To.Berth == b:
 		r.Close(id)
 		r.Open(id, options[0].To)

@@ -28,6 +28,17 @@ func (tr *Traffic) vacateRearmost(t *train.Train) {
 	tr.control.TailLeft(t.ID, cleared)
 	if leaves {
 		tr.lineside.Shunt(id, len(tr.occupants[id]) > 0)
+	} else {
+		tr.showWithinCircuit(cleared)
+	}
+}
+
+// showWithinCircuit wakes those who can see a passage that a train has come onto or left with no change
+// to its track circuit. At points, that is how a train comes into the way of another, or gets out of it.
+func (tr *Traffic) showWithinCircuit(id layout.PassageID) {
+	if !tr.layout.Straight {
+		tr.Disturb(id)
+		tr.Disturb(id.Reverse())
 	}
 }
 
@@ -49,6 +60,8 @@ func (tr *Traffic) Move(id plan.TrainID) {
 		tr.keepOnTrack(t)
 		if enters {
 			tr.lineside.Shunt(passing.To, true)
+		} else {
+			tr.showWithinCircuit(t.Front())
 		}
 	}
 	for t.TailIsOverJoint() {
