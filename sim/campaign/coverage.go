@@ -61,7 +61,7 @@ func (e *Exploration) Coverage(language world.Language) (lines []string) {
 	return lines
 }
 
-var hazardKinds = []string{"signal-passed-at-stop", "block-violation", "overspeed"}
+var hazardKinds = []string{"signal-passed-at-stop", "block-violation", "overspeed", "run-through"}
 
 // Consequence tells the first accident that the cut set leads to, or else the first hazard.
 func (c *CutSet) Consequence() string {

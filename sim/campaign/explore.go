@@ -111,7 +111,7 @@ func Explore(ctx context.Context, scenario *sim.Scenario, search Search) (*Explo
 }
 
 func (e *explorer) gather(s *survey) {
-	for _, kind := range []sim.TargetKind{sim.TrainTarget, sim.SignalTarget, sim.CircuitTarget, sim.SectionTarget, sim.StationTarget} {
+	for _, kind := range []sim.TargetKind{sim.TrainTarget, sim.SignalTarget, sim.CircuitTarget, sim.SectionTarget, sim.PointsTarget, sim.StationTarget} {
 		for _, target := range s.run.Targets(kind) {
 			for _, fault := range s.run.PossibleFaults(kind, target) {
 				switch {

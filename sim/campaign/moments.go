@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -18,9 +19,10 @@ type survey struct {
 	// turns holds, for each train, when it got up to speed and when it was about to brake.
 	turns [][]unit.Time
 	// entries holds, for each circuit, when a head had just entered it.
-	entries     [][]unit.Time
-	layout      *world.Layout
-	hasStations bool
+	entries [][]unit.Time
+	layout  *world.Layout
+	// turnsAbout is set where a train may come to any signal: among stations it may set back or turn round, and at a junction go astray.
+	turnsAbout bool
 }
 
 func newSurvey(ctx context.Context, scenario *sim.Scenario, options sim.Options) (*survey, error) {
@@ -29,7 +31,7 @@ func newSurvey(ctx context.Context, scenario *sim.Scenario, options sim.Options)
 		return nil, err
 	}
 	layout := run.Layout()
-	s := &survey{run: run, layout: layout, hasStations: len(layout.Sections()) > 1 || !layout.IsPlainLine(), turns: make([][]unit.Time, len(layout.Services)), entries: make([][]unit.Time, layout.Circuits())}
+	s := &survey{run: run, layout: layout, turnsAbout: len(layout.Sections()) > 1 || !layout.IsPlainLine(), turns: make([][]unit.Time, len(layout.Services)), entries: make([][]unit.Time, layout.Circuits())}
 	type sighting struct {
 		speed, change unit.Speed
 		front         world.CircuitID
@@ -81,6 +83,10 @@ func (s *survey) moments(fault *sim.Fault, start unit.Time) (times []unit.Time, 
 	case sim.SectionTarget:
 		id, _ := s.layout.SectionNamed(fault.Target)
 		circuits = s.layout.Sections()[id].Circuits[:1]
+	case sim.PointsTarget:
+		site := s.layout.Interlocking().Site
+		points := slices.IndexFunc(site.Points, func(p interlocking.Points) bool { return p.Name == fault.Target })
+		circuits = []world.CircuitID{world.CircuitID(site.Points[points].Circuit)}
 	case sim.StationTarget:
 	}
 	for _, id := range circuits {
@@ -121,13 +127,12 @@ func (s *survey) meetsSignal(name string, train world.TrainID) bool {
 	return s.meets(s.layout.Line.Signals[id].Direction, s.layout.Line.Signals[id].At, train)
 }
 
-// meets reports whether a position lies ahead of a train, or with world.None of any. A train
-// may overrun its destination, and among stations it may set back or turn round.
+// meets reports whether a position lies ahead of a train, or with world.None of any. A train may overrun its destination.
 func (s *survey) meets(direction world.Direction, position unit.Length, train world.TrainID) bool {
 	for id := range s.layout.Services {
 		service := &s.layout.Services[id]
 		if (train == world.None || train == world.TrainID(id)) && !service.Parked() &&
-			(s.hasStations || service.Direction == direction && direction.Odometer(position-s.layout.StartMark(service)) >= -s.layout.Stocks[service.Stock].Length) {
+			(s.turnsAbout || service.Direction == direction && direction.Odometer(position-s.layout.StartMark(service)) >= -s.layout.Stocks[service.Stock].Length) {
 			return true
 		}
 	}

@@ -11,7 +11,7 @@ import (
 var eventPaints = map[string]color.NRGBA{
 	"fault": violet, "repair": green, "warning": yellow, "alarm": yellow, "ctc-stale": yellow,
 	"intervention": orange, "driver-emergency": orange, "missed-stop": orange, "overshoot": orange, "refused": orange, "aspect-speed": orange, "on-sight-speed": orange,
-	"signal-passed-at-stop": red, "block-violation": red, "overspeed": red, "collision": red, "derailment": red,
+	"signal-passed-at-stop": red, "block-violation": red, "run-through": red, "overspeed": red, "collision": red, "derailment": red,
 }
 
 func eventPaint(event *sim.Event) color.NRGBA {

@@ -36,10 +36,11 @@ type yardEnd struct {
 
 // section is the line between two stations with tracks, or beyond the outermost.
 type section struct {
-	name     string
-	on       plan.AlignmentID
-	from, to unit.Length
-	working  plan.Section
+	// name has nothing for a side with no station, as in "-A". trackName, which routes are named for, has "end" there.
+	name, trackName string
+	on              plan.AlignmentID
+	from, to        unit.Length
+	working         plan.Section
 	// toward gives, for each direction, the station that it leads to, or nil.
 	toward [2]*yardEnd
 	// lines are the tracks of each direction, which may be one.
@@ -173,10 +174,12 @@ func (x *expansion) addSection(s *section, taken map[string]bool) error {
 			"lengthen the branch or move its stations; distances on it count from the centre of its from")
 	}
 	s.working, s.name = x.Line.SectionAt(s.from+(s.to-s.from)/2), names[0]+"-"+names[1]
-	if taken[s.name] {
-		s.name += "/" + x.network.Alignments[s.on].ID
+	s.trackName = cmp.Or(names[0], "end") + "-" + cmp.Or(names[1], "end")
+	if taken[s.name] || taken[s.trackName] {
+		on := "/" + x.network.Alignments[s.on].ID
+		s.name, s.trackName = s.name+on, s.trackName+on
 	}
-	x.sections, taken[s.name] = append(x.sections, s), true
+	x.sections, taken[s.name], taken[s.trackName] = append(x.sections, s), true, true
 	if names[0] != "" && names[1] != "" {
 		taken[names[1]+"-"+names[0]] = true
 	}

@@ -70,7 +70,7 @@ func (s *section) protection() [2]signaling.System {
 
 func (x *expansion) laySection(s *section) {
 	for direction := range plan.Direction(2) {
-		id := s.name + "." + s.label(direction)
+		id := s.trackName + "." + s.label(direction)
 		switch {
 		case !s.working.SingleTrack:
 			s.lines[direction] = x.lay(id, s.label(direction), s.from, s.to, only(direction), s.protection())
