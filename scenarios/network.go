@@ -103,24 +103,24 @@ func (r *reader) readPoints(t *tomldoc.Table, listed *roster) {
 }
 
 // readSpot reads a place on one track.
-func (r *reader) readSpot(v tomldoc.Value) (world.Spot, bool) {
+func (r *reader) readSpot(v tomldoc.Value) world.Spot {
 	p, ok := r.readPlaceOn(v, 0)
 	if ok && p.track == world.None {
 		v.Fail("several tracks may lie along an alignment, so it does not say on which this stands", `name the track, as in "loop+250 m"`)
-		return world.Spot{}, false
+		return world.Spot{}
 	}
-	return world.Spot{Track: p.track, At: p.at}, ok
+	return world.Spot{Track: p.track, At: p.at}
 }
 
 func (r *reader) readJoint(t *tomldoc.Table) {
-	spot, _ := r.readSpot(t.Require("at", `"loop+250 m"`))
+	spot := r.readSpot(t.Require("at", `"loop+250 m"`))
 	r.plan.Network.Joints = append(r.plan.Network.Joints, spot)
 }
 
 func (r *reader) readCircuitName(t *tomldoc.Table) {
 	var c world.CircuitName
 	c.ID, _ = t.Require("id", `"21T"`).Name()
-	c.Spot, _ = r.readSpot(t.Require("at", `"loop+250 m"`))
+	c.Spot = r.readSpot(t.Require("at", `"loop+250 m"`))
 	r.plan.Network.Circuits = append(r.plan.Network.Circuits, c)
 }
 
@@ -138,7 +138,7 @@ func (r *reader) readTrackSection(t *tomldoc.Table) {
 func (r *reader) readTrackSignal(t *tomldoc.Table) {
 	signal := world.TrackSignal{Automatic: t.Get("automatic").Bool(false), Sighting: readSighting(t.Get("sighting"), r.line.Sighting)}
 	signal.ID, _ = t.Require("id", `"S1"`).Name()
-	signal.Spot, _ = r.readSpot(t.Require("at", `"1200 m"`))
+	signal.Spot = r.readSpot(t.Require("at", `"1200 m"`))
 	signal.Direction, _ = tomldoc.Choice(t.Get("direction"), world.Down, world.Up)
 	signal.Kind, _ = readSignalKind(t.Get("kind"))
 	signal.Aspects = readSignalAspects(t, signal.Kind, usualAspects(signal.Kind, r.line.Aspects))

@@ -153,14 +153,13 @@ func (r *reader) checkParkedApart() {
 	if err != nil {
 		return
 	}
-	for _, overlap := range run.Result().Accidents {
-		first, second := overlap.Other, overlap.Train
+	if overlaps := run.Result().Accidents; len(overlaps) > 0 {
+		first, second := overlaps[0].Other, overlaps[0].Train
 		if r.trains.exact[first] > r.trains.exact[second] {
 			first, second = second, first
 		}
 		r.trains.tables[r.trains.exact[second]].Get("from").Fail(
 			fmt.Sprintf("the parked trains %s and %s overlap", first, second), "move one of them, or give the station more tracks; from is where the head stands")
-		return
 	}
 }
 

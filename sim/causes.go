@@ -77,16 +77,18 @@ func (s *Simulation) withOmissions(causes []Failure, e *world.Event) []Failure {
 	if train.ByHand && foreseeable && !hasLayer(causes, DriverLayer) && s.activeFaultsOfKind(e.Train, WeakBrake) == nil {
 		causes = append(causes, s.omission(e, DriverLayer, words.DidNotStop, e.Landmark))
 	}
-	if s.world.Locking != nil && s.world.Locking.Table != nil && (len(causes) == 0 || !hasLayer(causes, TrackLayer, InterlockingLayer, SignalLayer, DriverLayer, TrainLayer)) &&
+	if s.world.Locking != nil && s.world.Locking.Table != nil && !hasLayer(causes, TrackLayer, InterlockingLayer, SignalLayer, DriverLayer, TrainLayer) &&
 		(e.Landmark.Kind == signaling.TrainLandmark || e.Landmark.Kind == signaling.PointsLandmark) {
 		causes = append(causes, s.omission(e, InterlockingLayer, words.WrongTable, e.Landmark))
 	}
-	if len(causes) == 0 && e.Landmark.Kind == signaling.PointsLandmark {
+	switch {
+	case len(causes) > 0:
+	case e.Landmark.Kind == signaling.PointsLandmark:
 		causes = append(causes, s.omission(e, InterlockingLayer, words.PointsUnlocked, e.Landmark))
-	} else if len(causes) == 0 && e.Landmark.Kind != signaling.TrainLandmark {
-		causes = append(causes, s.omission(e, TrainLayer, words.BrakesTooWeak, e.Landmark))
-	} else if len(causes) == 0 {
+	case e.Landmark.Kind == signaling.TrainLandmark:
 		causes = append(causes, s.omission(e, SignalLayer, words.NoSignal, e.Landmark))
+	default:
+		causes = append(causes, s.omission(e, TrainLayer, words.BrakesTooWeak, e.Landmark))
 	}
 	return causes
 }
