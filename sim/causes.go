@@ -82,9 +82,12 @@ func (s *Simulation) withOmissions(causes []Failure, e *world.Event) []Failure {
 		causes = append(causes, s.omission(e, InterlockingLayer, words.WrongTable, e.Landmark))
 	}
 	switch {
-	case len(causes) > 0:
-	case e.Landmark.Kind == signaling.PointsLandmark:
+	case e.Landmark.Kind == signaling.PointsLandmark && !hasLayer(causes, TrackLayer, InterlockingLayer, DriverLayer, TrainLayer):
+		// A signal that is put back too late excuses nothing: the points should have stayed locked.
 		causes = append(causes, s.omission(e, InterlockingLayer, words.PointsUnlocked, e.Landmark))
+	case e.Kind == world.Collided && e.Sideways && !hasLayer(causes, TrackLayer, InterlockingLayer):
+		causes = append(causes, s.omission(e, InterlockingLayer, words.NoFlankOrOverlap, e.Landmark))
+	case len(causes) > 0:
 	case e.Landmark.Kind == signaling.TrainLandmark:
 		causes = append(causes, s.omission(e, SignalLayer, words.NoSignal, e.Landmark))
 	default:

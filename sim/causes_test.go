@@ -206,3 +206,12 @@ func TestNoRealPersonIsSaidToSleepAndEachAccidentSaysWhereItDeparts(t *testing.T
 		}
 	}
 }
+
+func TestAnAccidentForWantOfALockIsLaidToTheInterlocking(t *testing.T) {
+	for _, lock := range []string{"route", "sectional", "approach", "time", "overlap", "flank"} {
+		accidents := run(t, builtinText(t, "lock-"+lock+"-without")).Accidents
+		if len(accidents) == 0 || !slices.Contains(layersOf(accidents[0].Causes), sim.InterlockingLayer) {
+			t.Errorf("without %s locking: %+v", lock, accidents)
+		}
+	}
+}

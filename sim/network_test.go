@@ -45,11 +45,11 @@ func withWays(railway *randomlayout.Timetabled) *scenarios.Interlocking {
 // eachNetwork tries so many railways that have trains, and whose tables are proved.
 func eachNetwork(t *testing.T, draw func(uint64) *randomlayout.Timetabled, usual int, try func(text string, scenario *sim.Scenario) error) {
 	t.Helper()
-	wanted, trains, failed, seed := usual, 0, 0, *firstNetwork
+	wanted, tried, trains, failed, seed := usual, 0, 0, 0, *firstNetwork
 	if *networks > 0 {
 		wanted = *networks
 	}
-	for tried := 0; tried < wanted && failed < 10; seed++ {
+	for ; tried < wanted && failed < 10; seed++ {
 		railway := draw(seed)
 		parsed := withWays(railway)
 		if parsed == nil {
@@ -68,7 +68,7 @@ func eachNetwork(t *testing.T, draw func(uint64) *randomlayout.Timetabled, usual
 			t.Errorf("seed %d: %v\n%s", seed, err, railway)
 		}
 	}
-	t.Logf("%d railways of %d drawn, with %d trains", wanted, seed-*firstNetwork, trains)
+	t.Logf("%d railways of %d drawn, with %d trains", tried, seed-*firstNetwork, trains)
 }
 
 func runsSafelyToTheEnd(_ string, scenario *sim.Scenario) error {

@@ -21,6 +21,7 @@ const (
 	NoPattern
 	WrongTable
 	PointsUnlocked
+	NoFlankOrOverlap
 )
 
 var omissionPhrases = [...]world.Text{
@@ -34,6 +35,7 @@ var omissionPhrases = [...]world.Text{
 	NoProtection:     say("the line has no train protection", "この線区に保安装置はない"),
 	NoPattern:        say("{system} has no pattern for {subject}", "{system} には、{subject}に対するパターンがない"),
 	WrongTable:       say("the interlocking table let {train} come to {subject}", "連動図表が {train} の進入を許した: {subject}"),
+	NoFlankOrOverlap: say("no overlap or flank protection kept {train} and {subject} apart", "{train} と {subject} を隔てる過走防護も側面防護もない"),
 	PointsUnlocked:   say("nothing locked {subject} for {train}", "{train} に対して{subject}が鎖錠されていない"),
 }
 
