@@ -49,7 +49,7 @@ func eachNetwork(t *testing.T, draw func(uint64) *randomlayout.Timetabled, usual
 	if *networks > 0 {
 		wanted = *networks
 	}
-	for ; tried < wanted && failed < 10; seed++ {
+	for ; tried < wanted && failed < 20; seed++ {
 		railway := draw(seed)
 		parsed := withWays(railway)
 		if parsed == nil {
@@ -71,18 +71,19 @@ func eachNetwork(t *testing.T, draw func(uint64) *randomlayout.Timetabled, usual
 	t.Logf("%d railways of %d drawn, with %d trains", tried, seed-*firstNetwork, trains)
 }
 
-func runsSafelyToTheEnd(_ string, scenario *sim.Scenario) error {
-	degraded, joined := "", unit.Never
+func runsSafelyToTheEnd(scenario *sim.Scenario, handSignals *int) error {
+	degraded, setOff := "", map[string]bool{}
 	s, err := sim.New(scenario, sim.Options{SkipAspects: true, OnEvent: func(e sim.Event) {
-		if e.Kind == "join" || e.Kind == "forms" {
-			joined = e.Time
-		}
-		// A train may be put down beyond its first stop mark.
-		if e.Kind == "overshoot" && e.Time == joined {
-			return
-		}
-		if slices.Contains([]string{"hand-signal", "authority", "missed-stop", "overshoot", "driver-emergency"}, e.Kind) && degraded == "" {
-			degraded = fmt.Sprint(e.Time, " ", e.Text)
+		switch e.Kind {
+		case "depart", "reverse":
+			setOff[e.Train] = e.Kind == "depart"
+		case "overshoot", "missed-stop", "authority", "driver-emergency":
+			// A train may be put down, or change ends, beyond its next stop mark.
+			if degraded == "" && (e.Kind != "overshoot" || setOff[e.Train]) {
+				degraded = fmt.Sprint(e.Time, " ", e.Text)
+			}
+		case "hand-signal":
+			*handSignals++
 		}
 	}})
 	if err != nil {
@@ -103,10 +104,19 @@ func runsSafelyToTheEnd(_ string, scenario *sim.Scenario) error {
 
 func TestTrainsRunSafelyAndToTheEndOnAnyLayout(t *testing.T) {
 	t.Parallel()
-	eachNetwork(t, randomlayout.AnyWithTrains, testenv.Size(300, 30), runsSafelyToTheEnd)
+	handSignals := 0
+	eachNetwork(t, randomlayout.AnyWithTrains, testenv.Size(300, 30), func(_ string, s *sim.Scenario) error { return runsSafelyToTheEnd(s, &handSignals) })
+	// A train that reverses in a route which ends within a clearance can be held by that route, until staff release it.
+	if t.Logf("%d hand signals", handSignals); handSignals > *networks/500 {
+		t.Error("that is too many")
+	}
 }
 
 func TestTrainsRunSafelyAndToTheEndOnAnyLineWithBranches(t *testing.T) {
 	t.Parallel()
-	eachNetwork(t, randomlayout.Branched, testenv.Size(60, 10), runsSafelyToTheEnd)
+	handSignals := 0
+	eachNetwork(t, randomlayout.Branched, testenv.Size(60, 10), func(_ string, s *sim.Scenario) error { return runsSafelyToTheEnd(s, &handSignals) })
+	if handSignals > 0 {
+		t.Errorf("%d hand signals were needed", handSignals)
+	}
 }

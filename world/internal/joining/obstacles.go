@@ -117,13 +117,17 @@ func (j *Joining) routeInTheWay(t *train.Train) report.Wait {
 		if route, locked := j.Lineside.RouteOver(p.Circuit); locked && (p.Berth == nil || p.Berth.IsTrack() || !j.followsInto(route, p)) {
 			return routeOver(route)
 		}
-		for _, fouled := range j.layout.Fouled(id) {
-			if route, locked := j.Lineside.RouteOver(fouled); locked {
+		if s := p.Section; s != nil {
+			if route, locked := j.Lineside.StartingRoute(s, s.ComesFrom(id).Far()); locked {
 				return routeOver(route)
 			}
 		}
-		if s := p.Section; s != nil {
-			if route, locked := j.Lineside.StartingRoute(s, s.ComesFrom(id).Far()); locked {
+	}
+	// No signal holds it back from the rest of its berth, which may end within the clearance of another track.
+	ahead := j.Book.BerthBeyond(t.ID).Passages
+	for _, id := range slices.Concat(t.Under, ahead[slices.Index(ahead, t.Front())+1:]) {
+		for _, fouled := range j.layout.Fouled(id) {
+			if route, locked := j.Lineside.RouteOver(fouled); locked {
 				return routeOver(route)
 			}
 		}

@@ -86,7 +86,8 @@ type Move struct {
 	// FirstBlock is how long a train may be if it is to be clear of the points at the first signal that it meets.
 	FirstBlock unit.Length
 	// Longest is how long a train may be if it is not itself to keep the route from being set.
-	Longest unit.Length
+	// LongestAtStart is the same for one that starts in the berth, and so may find the points under its tail lying either way.
+	Longest, LongestAtStart unit.Length
 }
 
 // Need is a berth whose queue must reach back no farther than a distance.
@@ -120,15 +121,9 @@ func (l *Layout) findBerths() {
 	for i := range l.Stocks {
 		l.longestStock = max(l.longestStock, l.Stocks[i].Length)
 	}
-	crossing := map[PassageID]bool{}
-	for _, diamond := range l.site.Diamonds {
-		for _, arm := range slices.Concat(diamond.Arms[0][:], diamond.Arms[1][:]) {
-			crossing[arm] = true
-		}
-	}
 	for id := range PassageID(len(l.Passages)) {
 		if l.Passages[id].Permitted && l.endsBerth(id) {
-			l.addBerth(id, crossing)
+			l.addBerth(id)
 		}
 	}
 	holders := make([][]Need, len(l.Circuits))
@@ -157,13 +152,13 @@ func (l *Layout) endsBerth(id PassageID) bool {
 	return p.Exit != none && l.Posts[p.Exit].NeedsRoute() || len(p.Links) == 0
 }
 
-func (l *Layout) addBerth(last PassageID, crossing map[PassageID]bool) {
+func (l *Layout) addBerth(last PassageID) {
 	b := &Berth{ID: int32(len(l.Berths)), Exit: l.Passages[last].Exit, Station: none, Section: l.Passages[last].Section}
 	b.Kind, b.movingBlock = b.ID, l.Passages[last].Protection == signaling.MovingBlock
 	for id := last; ; {
 		b.Passages, l.Passages[id].Berth = append(b.Passages, id), b
 		before := l.behind(id)
-		if len(before) != 1 || crossing[id] || len(l.Passages[before[0]].Links) != 1 || !l.Passages[before[0]].Permitted || l.endsBerth(before[0]) {
+		if len(before) != 1 || l.diamondArms[id] || len(l.Passages[before[0]].Links) != 1 || !l.Passages[before[0]].Permitted || l.endsBerth(before[0]) {
 			break
 		}
 		id = before[0]

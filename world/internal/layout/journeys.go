@@ -219,7 +219,7 @@ func (l *Layout) planItinerary(id plan.TrainID) (*Itinerary, *plan.ServiceError)
 		return nil, l.noStart(s)
 	}
 	f := l.newWayfinder(id, s.Calls)
-	f.via = s.Via
+	f.via, f.starts = s.Via, !isFormed
 	stages := f.find(origins)
 	if slices.Equal(stages, make([]*Stage, len(stages))) {
 		if err := l.noWay(id, f, origins); err != nil {

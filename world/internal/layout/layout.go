@@ -42,8 +42,10 @@ type Layout struct {
 	along     map[plan.AlignmentID][]interlocking.PieceID
 	platforms [][]*plan.Platform
 	// parkedOn is set for each track circuit on which a train is parked, and parkedAt for each station and number of such a platform.
-	parkedOn      []bool
-	parkedAt      map[[2]int]bool
+	parkedOn []bool
+	parkedAt map[[2]int]bool
+	// diamondArms has the passages that lead away from a diamond.
+	diamondArms   map[PassageID]bool
 	longestStock  unit.Length
 	ways          *ways
 	signalsByName map[string]plan.SignalID

@@ -75,9 +75,9 @@ func (l *Layout) noWay(id plan.TrainID, f *wayfinder, origins []origin) *plan.Se
 func (f *wayfinder) whyEnds(reached *node) (cause, remedy string) {
 	for _, n := range f.settled {
 		for _, m := range n.berth.Moves {
-			if n.steps() == reached.steps() && !n.turns && f.stock.Length > m.Longest && f.found[progress{m.To, n.served, n.via, false}] == nil {
+			if n.steps() == reached.steps() && !n.turns && f.stock.Length > f.longestFor(n, m) && f.found[progress{m.To, n.served, n.via, false}] == nil {
 				return fmt.Sprintf("it ends at %s, where the train's own tail would hold route %s", f.endOf(n.berth), f.Routes[m.Route].Name),
-					fmt.Sprintf("lengthen the track in rear of that signal, or run a train no longer than %s", max(m.Longest, 0))
+					fmt.Sprintf("lengthen the track in rear of that signal, or run a train no longer than %s", max(f.longestFor(n, m), 0))
 			}
 		}
 	}

@@ -19,15 +19,16 @@ func (l *Layout) limitLengths() {
 	}
 	for _, b := range l.Berths {
 		for _, m := range b.Moves {
-			m.Longest = min(l.roomBefore(m), l.roomBeforeLocks(m, into)) - b.standOff
+			m.Longest = min(l.roomBefore(m, m.Uses), l.roomBeforeLocks(m, into)) - b.standOff
+			m.LongestAtStart = min(m.Longest, l.roomBefore(m, func(id plan.CircuitID) bool { return l.holdsPointsOn(m.Route, id) })-b.standOff)
 		}
 	}
 }
 
 const endless = plan.MaxTrainLength + plan.MaxLineLength
 
-// roomBefore returns how far behind its signal lies the nearest circuit that a move needs clear, as in a short balloon loop.
-func (l *Layout) roomBefore(m *Move) unit.Length {
+// roomBefore returns how far behind its signal lies the nearest circuit of those that a move needs clear, as in a short balloon loop.
+func (l *Layout) roomBefore(m *Move, needs func(plan.CircuitID) bool) unit.Length {
 	room, nearest := endless, map[PassageID]unit.Length{}
 	var walk func(PassageID, unit.Length)
 	walk = func(id PassageID, distance unit.Length) {
@@ -35,7 +36,7 @@ func (l *Layout) roomBefore(m *Move) unit.Length {
 			return
 		}
 		nearest[id] = distance
-		if m.Uses(l.Passages[id].Circuit) {
+		if needs(l.Passages[id].Circuit) {
 			room = distance
 		}
 		for _, before := range l.behind(id) {
@@ -44,6 +45,13 @@ func (l *Layout) roomBefore(m *Move) unit.Length {
 	}
 	walk(m.From.Last(), 0)
 	return room
+}
+
+// holdsPointsOn reports whether a route may have to move points that are on a track circuit.
+func (l *Layout) holdsPointsOn(route interlocking.RouteID, circuit plan.CircuitID) bool {
+	return slices.ContainsFunc(l.Circuits[circuit].Points, func(id interlocking.PointsID) bool {
+		return l.Interlocking.LieOf(route, id) != interlocking.Neither
+	})
 }
 
 // roomBeforeLocks returns how far behind its signal a tail can lie before it holds an earlier route, or points, against a move.

@@ -68,13 +68,18 @@ func (l *Layout) isParkedAt(station plan.StationID, number int) bool {
 
 // tailAt returns where the tail of a train is that stops in a berth, and whether all of it is then clear of points.
 func (f *wayfinder) tailAt(b *Berth, stop spot) (tail spot, fits bool) {
-	toExit := -stop.into
-	for _, id := range b.Passages[stop.index:] {
-		toExit += f.Passages[id].Length
+	// It stops short of the next signal, even where the platform runs on beyond that.
+	var ahead unit.Length
+	for i, id := range b.Passages[stop.index:] {
+		ahead += f.Passages[id].Length
+		if f.Passages[id].Exit != none && stop.index+i < len(b.Passages)-1 {
+			stop.into = min(stop.into, ahead-signaling.StopShort)
+		}
 	}
-	if short := b.standOff - driving.CloseEnough; b.Exit != none && toExit < short {
-		stop.into, toExit = stop.into-(short-toExit), short
+	if b.Exit != none {
+		stop.into = min(stop.into, ahead-b.standOff+driving.CloseEnough)
 	}
+	toExit := ahead - stop.into
 	tail = spot{stop.index, stop.into - f.stock.Length - driving.CloseEnough}
 	for tail.into < 0 && tail.index > 0 {
 		tail.index--

@@ -17,7 +17,7 @@ type Route struct {
 	Signal plan.SignalID
 	// Course is the way that it leads. It is empty if the row leads nowhere.
 	Course interlocking.Course
-	// Throat has the track circuits of that from the first to the last with points, which staff watch when they set it by hand.
+	// Throat has the track circuits of that from the first to the last with points or a diamond, which staff watch when they set it by hand.
 	Throat []plan.CircuitID
 	// Needed has all the track circuits of that, in running order, and then any others that the row needs clear.
 	Needed []plan.CircuitID
@@ -50,6 +50,12 @@ func (l *Layout) wireRoutes(*survey.Survey) (err error) {
 	if err != nil {
 		return err
 	}
+	l.diamondArms = map[PassageID]bool{}
+	for _, diamond := range l.site.Diamonds {
+		for _, arm := range slices.Concat(diamond.Arms[0][:], diamond.Arms[1][:]) {
+			l.diamondArms[arm] = true
+		}
+	}
 	l.Routes = make([]Route, len(l.Interlocking.Rows))
 	for id := range interlocking.RouteID(len(l.Routes)) {
 		l.wireRoute(id)
@@ -78,6 +84,9 @@ func (l *Layout) wireRoute(id interlocking.RouteID) {
 	}
 	last, lastPoints := r.Course.Last(), 0
 	for i, over := range r.Course.Over {
+		if l.diamondArms[r.Course.Passages[i]] {
+			lastPoints = i
+		}
 		for _, setting := range over {
 			lastPoints = i
 			if speed := l.Points[setting.Points].ReverseSpeed; setting.Facing && setting.Lie == interlocking.Reverse && 0 < speed && speed < l.Line.SpeedLimit {

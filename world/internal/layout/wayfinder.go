@@ -33,6 +33,8 @@ type wayfinder struct {
 	via   []plan.AlignmentID
 	// formed has the starts of the train that this one forms, or is nil.
 	formed []Start
+	// starts is set if the train is to be put down at its origin, and has not run there.
+	starts bool
 	slack  unit.Duration
 
 	found map[progress]*node
@@ -145,13 +147,21 @@ func (f *wayfinder) search() (arrived bool) {
 			f.enter(n, turn, nil, turn.To, head.index, head.into, head.into, turningLoss)
 		default:
 			for _, m := range n.berth.Moves {
-				if f.stock.Length <= m.Longest {
+				if f.stock.Length <= f.longestFor(n, m) {
 					f.enter(n, m, m.Over, m.To, 0, 0, -1, f.lossOver(m))
 				}
 			}
 		}
 	}
 	return arrived
+}
+
+// longestFor returns how long a train may be to make a move from a node.
+func (f *wayfinder) longestFor(n *node, m *Move) unit.Length {
+	if f.starts && n.before[0].node.berth == nil {
+		return m.LongestAtStart
+	}
+	return m.Longest
 }
 
 func (f *wayfinder) lossOver(m *Move) unit.Duration {

@@ -39,18 +39,29 @@ func (r *Register) IsComplete(id plan.TrainID) bool {
 }
 
 // Opponent returns a train with a claim on a single section against those that enter it at one end, or None.
-// One that is only to reverse in it does not count until it has.
+// One that is only to reverse in it, or to come back through it round a loop, does not count until it has done so.
 func (r *Register) Opponent(at layout.SectionEnd) plan.TrainID {
 	against := at.Berths[at.End.Far()]
 	if against == nil {
 		return none
 	}
 	for _, id := range r.queues[against.ID] {
-		if !slices.ContainsFunc(r.Promised(id), func(c Claim) bool { return c.Berth == against && c.Move.Route == none }) {
+		if !r.comesBack(id, at.Berths[at.End], against) {
 			return id
 		}
 	}
 	return none
+}
+
+// comesBack reports whether a train has been promised one way through a section, and must first use the other.
+func (r *Register) comesBack(id plan.TrainID, first, back *layout.Berth) bool {
+	e := &r.entries[id]
+	for i := e.reached; i < len(e.claims); i++ {
+		if e.claims[i].Berth == back {
+			return e.claims[i].Move.Route == none || slices.ContainsFunc(e.claims[max(e.reached-1, 0):i], func(c Claim) bool { return c.Berth == first })
+		}
+	}
+	return false
 }
 
 // SectionClaimants lists the trains with a claim on a single section, whichever way they run.
