@@ -117,7 +117,7 @@ func (b Board) obstacle(o layout.Option, queues bool) *layout.Berth {
 		}
 	}
 	to := o.To.Berth
-	if depth := b.depth(to); depth > 0 && (!queues || o.Move.Route == none || !to.Takes(depth, o.To.Length)) {
+	if depth := b.depth(to); depth > 0 && (!queues || o.Move.Route == none || !o.Move.Admits(depth, o.To.Length)) {
 		return to
 	}
 	return nil

@@ -106,7 +106,7 @@ func (d *Dispatcher) obstacleTo(id plan.TrainID, o layout.Option, canWait bool) 
 	to := o.To.Berth
 	queues := canWait && deadlock.Rests(o) && !to.IsTrack() && o.Move.Route != none
 	switch depth, _, holder := d.queueIn(to, id, queues); {
-	case depth == 0 || queues && to.Takes(depth, o.To.Length):
+	case depth == 0 || queues && o.Move.Admits(depth, o.To.Length):
 	case to.IsTrack():
 		return report.Wait{Reason: report.WaitTrackHeld, Holder: holder}
 	case queues:

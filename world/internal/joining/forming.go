@@ -16,8 +16,8 @@ func (j *Joining) form(t *train.Train) (done, joined bool) {
 		t.SetWait(waitOn(report.WaitForStock, stock.ID))
 		return false, false
 	}
-	stage, turns := j.handOver(stock, t)
-	if stage == nil {
+	start, turns := j.handOver(stock, t)
+	if start == nil {
 		// It has overrun to where it cannot turn, and is shunted back out of sight.
 		j.LeaveLine(stock.ID)
 		j.enqueue(t)
@@ -32,15 +32,15 @@ func (j *Joining) form(t *train.Train) (done, joined bool) {
 	j.Traffic.Move(stock.ID)
 	stock.Report(report.Event{Kind: report.Forms, Landmark: report.Train(t.ID)})
 	j.Traffic.Rename(stock, t)
-	t.TakeStockOf(stock, turns)
+	t.TakeStockOf(stock, turns, start)
 	j.Book.Close(stock.ID)
 	j.Traffic.Retire(stock)
-	j.begin(t, stage, nil)
+	j.begin(t, start.Stage, nil)
 	return true, true
 }
 
-// handOver returns the first stage of a train that takes over some stock where that stands, and whether it leaves the other way. It is nil if it cannot.
-func (j *Joining) handOver(stock, t *train.Train) (first *layout.Stage, turns bool) {
+// handOver returns the start of a train that takes over some stock where that stands, and whether it leaves the other way. It is nil if it cannot.
+func (j *Joining) handOver(stock, t *train.Train) (first *layout.Start, turns bool) {
 	within := func(b *layout.Berth, reversed bool) bool {
 		return !slices.ContainsFunc(stock.Under, func(id layout.PassageID) bool {
 			if reversed {
@@ -55,7 +55,7 @@ func (j *Joining) handOver(stock, t *train.Train) (first *layout.Stage, turns bo
 		}
 		for _, turns := range []bool{false, true} {
 			if within(start.Stage.Berth, turns) {
-				return start.Stage, turns
+				return &start, turns
 			}
 		}
 	}

@@ -34,7 +34,7 @@ func (j *Joining) obstacleTo(t *train.Train, stage *layout.Stage) report.Wait {
 func (j *Joining) obstacleInBook(t *train.Train) report.Wait {
 	berths := j.Book.BerthsUnder(t.ID)
 	for _, b := range berths {
-		if holder := j.Book.TrackHolder(b); b.IsTrack() && holder != none {
+		if holder := j.Book.TrackHolder(b); (b.IsTrack() || b.IsRing) && holder != none {
 			return waitOn(report.WaitToEnter, holder)
 		}
 		for _, against := range b.Against {
@@ -69,6 +69,9 @@ func (j *Joining) canWaitBehind(id plan.TrainID, joins *train.Train, b *layout.B
 		if j.Book.Farthest(other).Berth == b {
 			depth = b.Pack(depth, j.Traffic.Train(other).Stock.Length)
 		}
+	}
+	if c := j.Book.Farthest(id); c.Move != nil && !j.Book.HasEntered(id, b) {
+		return c.Move.Admits(depth, c.Length)
 	}
 	return b.Takes(depth, j.Traffic.Train(id).Stock.Length)
 }

@@ -29,7 +29,9 @@ type Berth struct {
 	Against []*Berth
 	// Moves lead on from it by routes, and turns by reversing.
 	Moves, turns []*Move
-	Zone         *Zone
+	// IsRing is set if a move leads from it into itself. It then holds one train, since a second could draw up only once the first had gone round.
+	IsRing bool
+	Zone   *Zone
 	// Kind is the ID of the first track of its station that no train tells apart from it.
 	Kind int32
 
@@ -59,7 +61,7 @@ func (b *Berth) Direction() plan.Direction { return DirectionOf(b.Last()) }
 // or motion.Beyond if no signal would let it in.
 func (b *Berth) Pack(depth, length unit.Length) unit.Length {
 	// Under moving block it closes up, but its route still needs the first block clear.
-	if i, _ := slices.BinarySearch(b.stands, depth); i == len(b.stands) {
+	if i, _ := slices.BinarySearch(b.stands, depth); i == len(b.stands) || b.IsRing && depth > 0 {
 		return motion.Beyond
 	} else if !b.movingBlock {
 		depth = b.stands[i]
@@ -83,6 +85,8 @@ type Move struct {
 	Circuits []plan.CircuitID
 	// Needs has the other berths in which a train could be in its way.
 	Needs []Need
+	// Within is how far back the queue in To may reach, and leave the route and its overlap clear.
+	Within unit.Length
 	// FirstBlock is how long a train may be if it is to be clear of the points at the first signal that it meets.
 	FirstBlock unit.Length
 	// Longest is how long a train may be if it is not itself to keep the route from being set.
@@ -94,6 +98,11 @@ type Move struct {
 type Need struct {
 	Berth  *Berth
 	Within unit.Length
+}
+
+// Admits reports whether a train can make the move, and stand clear of all points behind a queue that reaches to depth.
+func (m *Move) Admits(depth, length unit.Length) bool {
+	return depth <= m.Within && m.To.Takes(depth, length)
 }
 
 // Crosses reports whether two moves need any of the same track.
@@ -225,7 +234,11 @@ func (l *Layout) addMove(id interlocking.RouteID, holders [][]Need) {
 		// No driver could tell this signal ahead from this signal behind.
 		return
 	}
-	m.Circuits = slices.Compact(slices.Sorted(slices.Values(r.Needed)))
+	m.Circuits, m.Within = slices.Compact(slices.Sorted(slices.Values(r.Needed))), motion.Beyond
+	m.To.IsRing = m.To.IsRing || m.To == m.From
+	if i := slices.IndexFunc(m.To.holds, func(h hold) bool { return m.Uses(h.circuit) }); i >= 0 {
+		m.Within = m.To.holds[i].within
+	}
 	m.FirstBlock = m.To.Room - m.To.stands[len(m.To.stands)-1] - m.To.standOff
 	m.From.Moves, r.Move, r.Number = append(m.From.Moves, m), l.findNeeds(m, holders), m.From.Number
 	if l.Posts[r.Signal].IsHome() {

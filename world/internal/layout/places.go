@@ -125,7 +125,8 @@ func (l *Layout) originsOf(s *plan.Service, number int) (origins []origin) {
 			for direction, id := range piece.Passages() {
 				p := &l.Passages[id]
 				far, serves := f.serves(id, call, -1, false)
-				if !serves || p.Berth == nil || plan.Direction(direction) != s.Direction && !s.EitherWay || far == 0 && len(l.behind(id)) > 0 {
+				if !serves || p.Berth == nil || plan.Direction(direction) != s.Direction && !s.EitherWay || far == 0 && len(l.behind(id)) > 0 ||
+					p.Berth.IsRing && slices.Contains(l.reachBehind(id, f.stock.Length-far), p.Berth.Last()) {
 					continue
 				}
 				// A long platform is first served where the train could first stop.

@@ -57,14 +57,14 @@ func (t *Train) standAs(stock *Train, turns bool) {
 	t.placeOn(way, under)
 }
 
-// TakeStockOf gives the train the place of one that has ended, and leaves that one nowhere.
-func (t *Train) TakeStockOf(stock *Train, turns bool) {
+// TakeStockOf gives the train the place of one that has ended, and leaves that one nowhere. Its way was planned from a start in the same berth.
+func (t *Train) TakeStockOf(stock *Train, turns bool, planned *layout.Start) {
 	t.BrakeHolds = unit.Never
 	t.standAs(stock, turns)
 	stock.Under = nil
-	if turns && t.Service.From.Station == none && !t.around.Layout.Straight {
-		// Its calls were planned from the place where its tail now is.
-		t.mark = t.Tail()
+	if front := t.Under[len(t.Under)-1:]; !t.around.Layout.Straight && planned.Way.Takes(front) {
+		// It looks for its calls from there too, though its head may be beyond.
+		t.mark = t.Way.Spans[front[0]].Enter + planned.Head - planned.Way.Spans[front[0]].Enter
 	}
 }
 
