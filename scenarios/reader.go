@@ -185,6 +185,8 @@ func (r *reader) readRules(t *tomldoc.Table) {
 	}
 	dispatcher, _ := tomldoc.Choice(t.Get("dispatcher"), "auto", "manual")
 	rules.ManualDispatcher, rules.ProtectionRadio = dispatcher == "manual", t.Get("protection_radio").Bool(true)
+	order, _ := tomldoc.Choice(t.Get("order"), "timetable", "first-come")
+	rules.FirstComeFirstServed = order == "first-come"
 	speeds := t.Get("aspect_speeds").Table()
 	slower := unit.KMH
 	for aspect := signaling.Restricted; aspect < signaling.Proceed; aspect++ {

@@ -28,7 +28,7 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 	s.Direction, s.EitherWay = facing, !hasFacing && !r.plan.IsPlainLine()
 
 	if !t.Get("to").Present() {
-		for _, key := range []string{"depart", "arrive", "speed", "stops", "dwell", "every", "count", "forms", "via"} {
+		for _, key := range []string{"depart", "arrive", "speed", "stops", "dwell", "every", "count", "forms", "via", "priority"} {
 			if speed, ok := t.Get(key).AsNumber(); t.Get(key).Present() && (key != "speed" || !ok || speed != 0) {
 				t.Get(key).Fail("this train has no destination, so it is parked for the whole run", `add to = "…", or remove `+key)
 			}
@@ -42,6 +42,7 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 		t.Get("speed").Fail(fmt.Sprintf("%s is more than the top speed of its stock, %s", s.Speed, r.plan.Stocks[stock].MaxSpeed), "lower it, or raise max_speed")
 	}
 	to, hasTo := r.readPlace(t.Get("to"))
+	s.Priority = int(tomldoc.Or(t.Get("priority").Integer(-world.MaxPriority, world.MaxPriority))(0))
 	s.Via = r.readVia(t.Get("via"))
 	routed := hasFrom && hasTo && r.plan.IsPlainLine()
 	if routed {

@@ -34,7 +34,7 @@ var (
 	// lineLayers serve every train. The others are a train's own.
 	lineLayers        = []Layer{TrackLayer, InterlockingLayer, SignalLayer, DispatcherLayer}
 	interlockingWaits = []world.WaitReason{world.WaitDirection, world.WaitLineInUse, world.WaitTrackHeld, world.WaitNoRoute, world.WaitPoints}
-	dispatcherWaits   = []world.WaitReason{world.WaitBehind, world.WaitTimetable, world.WaitWouldLock, world.WaitCongestion, world.WaitForWay, world.WaitNoWay}
+	dispatcherWaits   = []world.WaitReason{world.WaitBehind, world.WaitTimetable, world.WaitWouldLock, world.WaitCongestion, world.WaitForWay, world.WaitNoWay, world.WaitSenior, world.WaitPriority}
 )
 
 // Layers returns the layers that protect a train, from the track to the brakes.

@@ -55,6 +55,8 @@ type Rules struct {
 	ManualDispatcher bool
 	// ProtectionRadio lets the crew of a wreck stop the trains around it.
 	ProtectionRadio bool
+	// FirstComeFirstServed has the dispatcher take no account of the order in which trains are booked.
+	FirstComeFirstServed bool
 }
 
 // The ranges inside which the arithmetic cannot overflow.

@@ -28,7 +28,12 @@ type Service struct {
 	EitherWay bool
 	// Via has the tracks or branches that it must use.
 	Via []AlignmentID
+	// Priority is from -MaxPriority to MaxPriority. The dispatcher holds a train for one whose is higher.
+	Priority int
 }
+
+// MaxPriority is the highest priority of a service.
+const MaxPriority = plan.MaxPriority
 
 // Parked reports whether the train stands at From for the whole run.
 func (s *Service) Parked() bool { return len(s.Calls) == 0 }
@@ -36,7 +41,7 @@ func (s *Service) Parked() bool { return len(s.Calls) == 0 }
 func (s *Service) withoutCalls() plan.Service {
 	return plan.Service{
 		ID: s.ID, Stock: plan.StockID(s.Stock), Direction: plan.Direction(s.Direction), From: s.From.inward(), Track: s.Track, Depart: s.Depart,
-		Speed: s.Speed, Forms: s.Forms, IdealDriver: s.IdealDriver, Reaction: s.Reaction, EitherWay: s.EitherWay, Via: asIDs[plan.AlignmentID](s.Via),
+		Speed: s.Speed, Forms: s.Forms, IdealDriver: s.IdealDriver, Reaction: s.Reaction, EitherWay: s.EitherWay, Via: asIDs[plan.AlignmentID](s.Via), Priority: s.Priority,
 	}
 }
 

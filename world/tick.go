@@ -65,8 +65,13 @@ func (w *World) TakeWoken(trains []TrainID) []TrainID {
 // stands with nothing to wait for but a change around it.
 func (w *World) Decide(id TrainID) unit.Time { return w.parts.Traffic.Decide(plan.TrainID(id)) }
 
-// Unsettle has the next Decide of every train work all out afresh, which is its naive twin.
-func (w *World) Unsettle() { w.parts.Traffic.Unsettle() }
+// Unsettle has the next Decide of every train work all out afresh, and the next Dispatch see to them all, which is their naive twin.
+func (w *World) Unsettle() {
+	w.parts.Traffic.Unsettle()
+	if unit.Duration(w.parts.Journal.Now)%dispatch.Interval == 0 {
+		w.parts.Dispatcher.WakeAll()
+	}
+}
 
 // TakeWokenNext appends the trains that Decide has woken for the next tick.
 func (w *World) TakeWokenNext(trains []TrainID) []TrainID {
@@ -76,8 +81,12 @@ func (w *World) TakeWokenNext(trains []TrainID) []TrainID {
 // NextDue returns the next tick at which RunTimers, Dispatch or Admit could do anything.
 func (w *World) NextDue() unit.Time {
 	p := &w.parts
-	round := min(p.Dispatcher.Due(), p.Joining.NextForming())
-	if (p.Layout.HasRoutes() || p.Joining.AnyWaits()) && (p.Journal.Changed || p.Traffic.AnyMoves()) {
+	stirs := func() bool { return p.Journal.Changed || p.Traffic.AnyMoves() }
+	round := p.Joining.NextForming()
+	if p.Layout.HasRoutes() {
+		round = min(round, p.Dispatcher.Due(stirs))
+	}
+	if round > p.Journal.Now && p.Joining.AnyWatches() && stirs() {
 		round = p.Journal.Now
 	}
 	next := min(p.Lineside.NextTimer(), p.Joining.NextDue())

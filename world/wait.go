@@ -73,7 +73,7 @@ const (
 	WaitFollower = WaitReason(report.WaitFollower)
 	// WaitHandle: none. The person who drives has not taken power.
 	WaitHandle = WaitReason(report.WaitHandle)
-	// WaitCongestion: a station's signal. The dispatcher is leaving room on a congested single line.
+	// WaitCongestion: a station's signal. The dispatcher is leaving room on a single line, since Holder waits ahead.
 	WaitCongestion = WaitReason(report.WaitCongestion)
 	// WaitBarredFall: the fall that would cancel its brake.
 	WaitBarredFall = WaitReason(report.WaitBarredFall)
@@ -83,6 +83,9 @@ const (
 	WaitNoWay = WaitReason(report.WaitNoWay)
 	// WaitPoints: a signal whose route is set, but whose points are not detected.
 	WaitPoints = WaitReason(report.WaitPoints)
+	// WaitSenior and WaitPriority: a station's signal. Holder has waited longer, or has a higher priority.
+	WaitSenior   = WaitReason(report.WaitSenior)
+	WaitPriority = WaitReason(report.WaitPriority)
 )
 
 func (w Wait) inward() report.Wait {

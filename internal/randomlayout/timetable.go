@@ -109,3 +109,60 @@ func withTrains(r *rand.Rand, railway string, stations, places []string, count i
 	}
 	return t
 }
+
+// Congest repeats each train that forms no other, far more often than the railway can pass it. Some get a priority, and some railways go by first come, first served.
+func (t *Timetabled) Congest(seed uint64) *Timetabled {
+	r := rand.New(rand.NewPCG(seed, 3))
+	if r.IntN(3) == 0 {
+		t.Railway += "[rules]\norder = \"first-come\"\n"
+	}
+	hasPriorities := r.IntN(4) == 0
+	for i, train := range t.Trains {
+		if strings.Contains(train, "forms") {
+			continue
+		}
+		t.Trains[i] += fmt.Sprintf("every = %d\ncount = %d\n", 30+r.IntN(200), 2+r.IntN(5))
+		if hasPriorities {
+			t.Trains[i] += fmt.Sprintf("priority = %d\n", r.IntN(3)-1)
+		}
+	}
+	return t
+}
+
+// SingleLine returns a row of stations, mostly on single track. Its trains start and end anywhere, some name their tracks,
+// some are too long for a loop, and some go to and fro for several trips.
+func SingleLine(seed uint64) *Timetabled {
+	r := rand.New(rand.NewPCG(seed, 4))
+	var text strings.Builder
+	count, at := 3+r.IntN(6), 0
+	tracks := make([]int, count)
+	for i := range tracks {
+		tracks[i], at = []int{2, 2, 2, 2, 1, 3, 4}[r.IntN(7)], at+1800+r.IntN(2000)
+		fmt.Fprintf(&text, "[[station]]\nid = \"S%d\"\nat = %d\ntracks = %d\n", i, at, tracks[i])
+		if i > 0 && r.IntN(3) == 0 {
+			fmt.Fprintf(&text, "[[section]]\nfrom = \"S%d\"\nto = \"S%d\"\ntracks = %d\nblocks = %d\n", i-1, i, 1+r.IntN(3)/2, 1+r.IntN(3))
+		}
+	}
+	fmt.Fprintf(&text, "[line]\nlength = %d\nspeed_limit = 70\ntracks = 1\nsighting = 1000\nprotection = %q\n", at+1800, pick(r, []string{"none", "ats-s", "ats-p", "atc-onboard", "moving-block"}))
+	t := withTrains(r, text.String(), nil, nil, 0)
+	for i := range 4 + r.IntN(5) {
+		stock, depart, ends := []int{0, 1, 1, 1, 2}[r.IntN(5)], r.IntN(600), r.Perm(count)[:2]
+		if r.IntN(2) == 0 {
+			ends = []int{i % 2 * (count - 1), (1 - i%2) * (count - 1)}
+		}
+		text.Reset()
+		for trip, trips := 0, []int{1, 1, 1, 2, 4}[r.IntN(5)]; trip < trips; trip, depart = trip+1, depart+600 {
+			stops := pick(r, []string{`"all"`, `"all"`, "[]"})
+			if via := min(ends[0], ends[1]) + 1; via < max(ends[0], ends[1]) && r.IntN(8) == 0 {
+				stops = fmt.Sprintf(`[{ station = "S%d", track = %d }]`, via, 1+r.IntN(tracks[via]))
+			}
+			fmt.Fprintf(&text, "[[train]]\nid = \"T%d.%d\"\nstock = \"k%d\"\nfrom = \"S%d\"\nto = \"S%d\"\ndepart = \"00:%02d:%02d\"\nstops = %s\n",
+				i, trip, stock, ends[trip%2], ends[1-trip%2], depart/60, depart%60, stops)
+			if trip+1 < trips {
+				fmt.Fprintf(&text, "forms = \"T%d.%d\"\n", i, trip+1)
+			}
+		}
+		t.Trains = append(t.Trains, text.String())
+	}
+	return t
+}

@@ -21,7 +21,9 @@ var waitPhrases = map[world.WaitReason]world.Text{
 	world.WaitTrackHeld:      say("{train} waits at {subject}: {other} has the track that it needs", "{train} は {subject} で待機: 着発線に {other} が在線"),
 	world.WaitBehind:         say("{train} waits at {subject}: {other} is ahead of it", "{train} は {subject} で待機: {other} が先行"),
 	world.WaitTimetable:      say("{train} waits at {subject}: {holder} is booked to go first", "{train} は {subject} で待機: ダイヤでは {holder} が先"),
-	world.WaitCongestion:     say("{train} waits at {subject}: the single line ahead is congested", "{train} は {subject} で待機: 前方の単線区間が混雑"),
+	world.WaitCongestion:     say("{train} waits at {subject}: the single line ahead is congested, and {holder} waits there", "{train} は {subject} で待機: 前方の単線区間が混雑し、{holder} が待機中"),
+	world.WaitSenior:         say("{train} waits at {subject}: {holder} has waited longer", "{train} は {subject} で待機: {holder} のほうが長く待っている"),
+	world.WaitPriority:       say("{train} waits at {subject}: {holder} has priority", "{train} は {subject} で待機: {holder} が優先"),
 	world.WaitWouldLock:      say("{train} waits at {subject}: going on could lock trains in", "{train} は {subject} で待機: 進むと行き詰まるおそれ"),
 	world.WaitRouteOver:      say("{train} waits to enter at {origin}: the route of {subject} is in its way", "{train} は {origin} で進入待ち: {subject} の進路が支障"),
 	world.WaitForWay:         say("{train} waits to enter at {origin}: no safe way is open to it", "{train} は {origin} で進入待ち: 安全に進める進路がない"),
@@ -50,6 +52,8 @@ var waitPhrases = map[world.WaitReason]world.Text{
 
 var alsoHeldPhrase = say(", and its block is held by {other}", "、閉そく区間に {other} が在線")
 
+var lockedWithPhrase = say(", {holder} among them", " ({holder} など)")
+
 // holderPhrases are added to a wait that is also on another train.
 var holderPhrases = map[world.WaitReason]world.Text{
 	world.WaitDark: alsoHeldPhrase, world.WaitProtection: alsoHeldPhrase, world.WaitOverrun: alsoHeldPhrase,
@@ -65,6 +69,9 @@ func (n *Narrator) Wait(train world.TrainID, system signaling.System, w world.Wa
 	text := n.fill(waitPhrases[w.Reason], append(pairs, "{system}", systemName(system), "{holder}", n.train(w.Holder))...)
 	if w.On() != world.None {
 		text += n.fill(holderPhrases[w.Reason], pairs...)
+	}
+	if w.Reason == world.WaitWouldLock && w.Holder != world.None {
+		text += n.fill(lockedWithPhrase, "{holder}", n.train(w.Holder))
 	}
 	return text
 }

@@ -35,7 +35,22 @@ type controlForTraffic struct {
 	*register.Register
 	*staff.Staff
 	*joining.Joining
+	traffic    *traffic.Traffic
+	dispatcher *dispatch.Dispatcher
 }
+
+func (a *controlForTraffic) Stir(berths []*layout.Berth) {
+	for _, b := range berths {
+		for _, id := range a.Claimants(b) {
+			a.traffic.WakeIfStill(id)
+		}
+		a.dispatcher.PanelChanged(b)
+	}
+}
+
+func (a *controlForTraffic) StirAll() { a.dispatcher.WakeAll() }
+
+func (a *controlForTraffic) Decided(id plan.TrainID) { a.dispatcher.Decided(id) }
 
 // trainsForDispatcher is the [dispatch.Trains] of a run.
 type trainsForDispatcher struct {
@@ -51,7 +66,12 @@ func (a *trainsForDispatcher) Due(id plan.TrainID) unit.Time { return a.Train(id
 func (a *trainsForDispatcher) Progress(id plan.TrainID) dispatch.Progress {
 	t := a.Train(id)
 	head, _ := t.At(a.journal.Now)
-	return dispatch.Progress{Head: head, Way: t.Way, Still: t.Still(), Overran: t.KnowsOfOverrun(), Delayed: t.Delayed, Call: t.Call, DwellEnds: t.DwellEnds, Wait: t.Wait}
+	return dispatch.Progress{Head: head, Way: t.Way, Call: t.Call, DwellEnds: t.DwellEnds, Wait: t.Wait, WaitingSince: t.WaitingSince}
+}
+
+func (a *trainsForDispatcher) Glance(id plan.TrainID) dispatch.Glance {
+	t := a.Train(id)
+	return dispatch.Glance{Phase: t.Phase, Still: t.Still(), Overran: t.KnowsOfOverrun(), Delayed: t.Delayed, Call: t.Call, Wait: t.Wait, Way: t.Way}
 }
 
 // panelForDispatcher is the [dispatch.Panel] of a run.

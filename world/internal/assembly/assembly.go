@@ -53,7 +53,7 @@ func (p *Parts) Clone() Parts {
 func (p *Parts) connect() {
 	p.Lineside.Connect(p.Journal, &trainsForLineside{p.Traffic, p.Book})
 	around := &train.Surroundings{Layout: p.Layout, Lineside: p.Lineside, Journal: p.Journal, Others: &othersForTrain{p.Traffic, p.Book}, Seed: p.seed}
-	p.Traffic.Connect(around, &controlForTraffic{p.Book, p.Staff, p.Joining})
+	p.Traffic.Connect(around, &controlForTraffic{p.Book, p.Staff, p.Joining, p.Traffic, p.Dispatcher})
 	p.Book.Connect(p.Journal, p.Lineside, p.Traffic, p.Dispatcher)
 	p.Dispatcher.Connect(p.Journal, p.Book, &trainsForDispatcher{p.Traffic, p.Joining, p.Journal}, &panelForDispatcher{p.Lineside, p.Staff, p.Traffic})
 	p.Staff.Railway = staff.Railway{Journal: p.Journal, Lineside: p.Lineside, Traffic: p.Traffic, Book: p.Book, Dispatcher: p.Dispatcher}

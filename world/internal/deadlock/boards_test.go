@@ -21,6 +21,7 @@ import (
 // railways draw plans with more trains than they have room for.
 var railways = map[string]func(*rapid.T) *plan.Plan{
 	"a line": drawLine, "a line with a branch": drawJunction, "a balloon loop": drawBalloon, "a terminus": drawTerminus, "two termini": drawTermini,
+	"shuttles": drawShuttles,
 }
 
 func drawLine(t *rapid.T) (inner *plan.Plan) {
@@ -89,6 +90,24 @@ func addTurn(p *plan.Plan, from, turn, to plan.Place) {
 	p.Services = append(p.Services, in, testline.After(unit.Hour, out))
 }
 
+// drawShuttles has trains that go to and fro over a junction, so that refuges lie on circles, and some where ways both meet and part.
+func drawShuttles(t *rapid.T) *plan.Plan {
+	p := testline.Junction()
+	for i := range p.Line.Stations {
+		p.Line.Stations[i].Tracks = rapid.SampledFrom([]int{2, 1}).Draw(t, "tracks")
+	}
+	a, b, c, d := testline.Station(testline.A), testline.Station(testline.B), testline.Station(testline.C), testline.Station(testline.D)
+	workings := [][]plan.Place{{a, c, a, c}, {a, d, a, d}, {d, b, d, b, d}, {c, b, c, b}, {a, b, a, b}, {c, a, d, a, c}, {d, a, c}}
+	if rapid.Bool().Draw(t, "all reverse at B") {
+		workings = [][]plan.Place{{c, b, d, b, c, b, d}, {d, b, c, b, d, b, c}}
+	}
+	for range 7 {
+		places := rapid.SampledFrom(workings).Draw(t, "working")
+		p.Services = append(p.Services, testline.Any(fmt.Sprint(len(p.Services)), places[0], places[1:]...))
+	}
+	return p
+}
+
 // drawBalloon may have blocks on the stem, so that trains queue where others reverse.
 func drawBalloon(t *rapid.T) *plan.Plan {
 	n := testline.Balloon()
@@ -146,14 +165,14 @@ func drawPosition(t *rapid.T, l *layout.Layout, most int) (pieces position) {
 		stands := []*layout.Stage{stage}
 		for len(stage.Options) > 0 {
 			o := rapid.SampledFrom(stage.Options).Draw(t, "option")
-			if stage = o.To; deadlock.Rests(o) {
+			if stage = o.To; o.Rests() {
 				stands = append(stands, stage)
 			}
 		}
 		stage = handedOn(rapid.SampledFrom(stands).Draw(t, "stage"))
 		depth := pieces.depth(stage.Berth)
 		if (depth == 0 || stage.Berth.Takes(depth, stage.Length)) && !slices.ContainsFunc(stage.Berth.Against, func(b *layout.Berth) bool { return pieces.depth(b) > 0 }) {
-			pieces = append(pieces, deadlock.Piece{Train: plan.TrainID(id), Service: plan.TrainID(id), Stage: stage})
+			pieces = append(pieces, deadlock.Piece{Train: plan.TrainID(id), Stage: stage})
 		}
 	}
 	return pieces
@@ -167,10 +186,16 @@ func handedOn(stage *layout.Stage) *layout.Stage {
 	return stage
 }
 
-func (pieces position) board(l *layout.Layout) deadlock.Board {
-	b := deadlock.NewBoard(deadlock.NewQueues(l), 0)
-	b.Pieces = slices.Clone(pieces)
-	return b
+// queues sets the pieces out by berth.
+func (pieces position) queues() (queues []deadlock.Queue) {
+	for _, p := range pieces {
+		i := slices.IndexFunc(queues, func(q deadlock.Queue) bool { return q.Berth == p.Berth })
+		if i < 0 {
+			i, queues = len(queues), append(queues, deadlock.Queue{Berth: p.Berth})
+		}
+		queues[i].Pieces = append(queues[i].Pieces, p)
+	}
+	return queues
 }
 
 func (pieces position) describe(l *layout.Layout) string {
@@ -179,4 +204,27 @@ func (pieces position) describe(l *layout.Layout) string {
 		fmt.Fprintf(&text, "\n%s is on %s facing %s, and has made %d calls", l.Services[p.Train].ID, l.Circuit(p.Berth.Last()).Name, p.Berth.Direction(), p.Served)
 	}
 	return text.String()
+}
+
+// drawSheltered stands some trains in refuges anywhere along their journeys.
+func drawSheltered(t *rapid.T, l *layout.Layout) (pieces position) {
+	for id, j := range l.Journeys {
+		if j.FormedBy != plan.None || l.Services[id].Parked() || len(pieces) == 8 {
+			continue
+		}
+		var free []*layout.Stage
+		for stage := rapid.SampledFrom(j.Starts).Draw(t, "start").Stage; ; stage = rapid.SampledFrom(stage.Options).Draw(t, "option").To {
+			taken := slices.DeleteFunc(slices.Clone(pieces), func(p deadlock.Piece) bool { return p.Berth.Refuge != stage.Berth.Refuge })
+			if stage.Escape.Sheltered && len(taken) < stage.Berth.Refuge.Room {
+				free = append(free, stage)
+			}
+			if len(stage.Options) == 0 {
+				break
+			}
+		}
+		if free != nil {
+			pieces = append(pieces, deadlock.Piece{Train: plan.TrainID(id), Stage: rapid.SampledFrom(free).Draw(t, "stage")})
+		}
+	}
+	return pieces
 }

@@ -1,21 +1,17 @@
 package deadlock
 
-import "github.com/heisoku-sim/heisoku/world/internal/plan"
-
 // These are exported for the tests, which need packages that import this one.
 
-// Search reports whether the search finds a way out, how long that is, and whether
-// it still leads out from each position along it.
-func (b Board) Search() (found bool, moves int, followed bool) {
-	way, found := b.search(nil, longSearch)
-	followed, b = b.follows(way), b.clone()
-	for _, step := range way {
-		b.removeFinishers()
-		b = b.after(step)
-		followed = followed && b.follows(way)
+// Steps counts those of the way out.
+func (w *WayOut) Steps() int {
+	all := map[*step]bool{}
+	for _, uses := range w.steps.uses {
+		for _, u := range uses {
+			all[u.step] = true
+		}
 	}
-	return found, len(way), followed
+	return len(all)
 }
 
-// Moves lists the places at which a piece can next stand.
-func (b Board) Moves(i int) []Piece { return b.moves(i, func(plan.TrainID) {}) }
+// SetEffort sets that of the search for a proposal.
+func (w *WayOut) SetEffort(effort int) { w.effort = effort }

@@ -1,60 +1,91 @@
 package deadlock
 
 import (
-	"encoding/binary"
-	"math"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
-// wayOut is an order of moves after which every train can finish. Each is a piece where it then stands.
-type wayOut []Piece
+// The effort of a search is counted in steps, and a dead end counts as many. No safety or progress depends on
+// these figures: a search that gives up only refuses a promise, and the next step of the way out is never refused.
+const (
+	deadEnd     = 40
+	shortSearch = 50 * deadEnd
+	longSearch  = 20_000 * deadEnd
+)
 
-// search looks for a way out. Taking trains away never makes things worse, so
+// search looks for steps that leave no train exposed. Taking trains away never makes things worse, so
 // a position is lost as soon as some of its trains would lock each other in
 // alone. Only moves of such suspects are tried, which leaves out the countless
 // ways of ordering moves that have no bearing on each other.
 type search struct {
-	// lost holds the trains that are to blame in each position known to be lost.
-	lost map[string][]plan.TrainID
-	// left is how many more positions it may look at.
-	left  int
-	moves wayOut
+	board
+	// changed has the berths in which a train may be exposed, and made the steps so far.
+	changed []*layout.Berth
+	made    []*step
+	effort  int
+	// freeRunsOnly keeps it from moving a train to anywhere but a refuge, and from taking more than mayPush out of one.
+	freeRunsOnly bool
+	mayPush      int
+
+	// lost holds the trains that are to blame in each position known to be lost. A position is
+	// known by the marks of the trains that have moved. Two that share one only make it give up too soon.
+	lost     map[uint64][]plan.TrainID
+	position uint64
+	marks    []uint64
+
+	// path is that of the piece being tried, and tried has the stages that it has come to.
+	path  []layout.Option
+	tried []*layout.Stage
 }
 
-// search returns a way out, if it finds one within so many positions. It starts
-// near a zone, where trouble is likeliest.
-func (b Board) search(near *layout.Zone, positions int) (wayOut, bool) {
-	s := search{lost: map[string][]plan.TrainID{}, left: positions}
-	found := s.lockedIn(b.clone(), near) == nil
-	slices.Reverse(s.moves)
-	return s.moves, found
+// take makes a step, and notes where it may leave a train exposed.
+func (s *search) take(next *step) {
+	s.make(next)
+	s.made, s.changed = append(s.made, next), append(s.changed, next.from.Berth, next.to().Berth)
 }
 
-// lockedIn returns trains that could not all finish even with the line to
-// themselves, or nil. Once the search has run out, it returns any.
-func (s *search) lockedIn(b Board, near *layout.Zone) []plan.TrainID {
-	b.removeFinishers()
-	if len(b.Pieces) == 0 {
+// retract takes back all steps but the first so many.
+func (s *search) retract(keep int) {
+	for _, last := range slices.Backward(s.made[keep:]) {
+		s.takeBack(last)
+		s.changed = s.changed[:len(s.changed)-2]
+	}
+	s.made = s.made[:keep]
+}
+
+// run adds steps until no train is exposed. If it cannot with some effort, it adds none, and returns the trains that it blames.
+func (s *search) run(effort int) []plan.TrainID {
+	s.effort = effort
+	clear(s.lost)
+	return s.lockedIn(0)
+}
+
+// lockedIn returns trains that could not all finish even with the line to themselves, or nil. Once the effort is spent, it returns any.
+// It looks first at the changed berths from an index on.
+func (s *search) lockedIn(first int) []plan.TrainID {
+	exposed := plan.TrainID(none)
+	for i := 0; i < len(s.changed) && exposed == none; i++ {
+		exposed = s.exposed(s.changed[first])
+		if exposed == none {
+			first = (first + 1) % len(s.changed)
+		}
+	}
+	if exposed == none {
 		return nil
 	}
-	key := b.key()
-	if locked, known := s.lost[key]; known {
+	if locked, known := s.lost[s.position]; known {
 		return locked
 	}
-	c := choices{Board: b, suspects: []plan.TrainID{b.nearestObstacle(near)}}
-	for s.left--; s.left >= 0; {
-		p, found := c.next()
-		if !found {
+	c := choices{search: s, suspects: []plan.TrainID{exposed}, clears: !s.at[exposed].Escape.Exists}
+	for s.effort--; s.effort >= 0; s.effort -= deadEnd {
+		next := c.next()
+		if next == nil {
 			break
 		}
-		locked := s.lockedIn(b.after(p), p.Berth.Zone)
-		if locked == nil {
-			s.moves = append(s.moves, p)
-		}
-		if !slices.Contains(locked, p.Train) {
+		locked := s.lockedInAfter(next, first)
+		if !slices.Contains(locked, next.train) {
 			// Either all can finish, or the move had no part in why not.
 			return locked
 		}
@@ -62,113 +93,62 @@ func (s *search) lockedIn(b Board, near *layout.Zone) []plan.TrainID {
 			c.suspect(id)
 		}
 	}
-	s.lost[key] = c.suspects
+	s.lost[s.position] = c.suspects
 	return c.suspects
 }
 
-// choices are the moves of the suspects in one position. Whatever is in a suspect's way becomes one.
-type choices struct {
-	Board
-	suspects []plan.TrainID
-	// asked counts the suspects whose moves have been listed.
-	asked           int
-	roomy, crowding []Piece
+// lockedInAfter is lockedIn after a step, which it keeps only if that leads out.
+func (s *search) lockedInAfter(next *step, first int) []plan.TrainID {
+	made, before, mark := len(s.made), s.marks[next.train], s.markOf(next)
+	s.take(next)
+	s.position, s.marks[next.train] = s.position^before^mark, mark
+	locked := s.lockedIn(first)
+	s.position, s.marks[next.train] = s.position^before^mark, before
+	if locked != nil {
+		s.retract(made)
+	}
+	return locked
 }
 
-func (c *choices) suspect(id plan.TrainID) {
-	if !slices.Contains(c.suspects, id) {
-		c.suspects = append(c.suspects, id)
+// markOf stands for where a step leaves its train, and behind whom.
+func (s *search) markOf(next *step) (mark uint64) {
+	to, behind := next.to(), plan.TrainID(none)
+	if queue := s.queues[to.Berth.ID]; len(queue) > 0 {
+		behind = queue[len(queue)-1].Train
 	}
+	numbers := []int64{int64(next.train), int64(to.Berth.ID), int64(to.Left), int64(to.Served), int64(behind)}
+	if next.leaves {
+		numbers = numbers[:1]
+	}
+	// These are the constants of the SplitMix generator.
+	for _, n := range numbers {
+		mark = (mark ^ uint64(n) + 0x9e3779b97f4a7c15) * 0xbf58476d1ce4e5b9
+		mark ^= mark >> 31
+	}
+	return mark
 }
 
-// next leaves the moves that crowd a station until last.
-func (c *choices) next() (p Piece, found bool) {
-	for ; len(c.roomy) == 0 && c.asked < len(c.suspects); c.asked++ {
-		for _, p := range c.moves(c.index(c.suspects[c.asked]), c.suspect) {
-			if c.crowds(p, c.suspect) {
-				c.crowding = append(c.crowding, p)
-			} else {
-				c.roomy = append(c.roomy, p)
-			}
+// follow makes a step again, from wherever along it the train now is. It reports false if the step is not open.
+func (s *search) follow(old *step) bool {
+	next := &step{train: old.train, from: s.at[old.train], path: old.path, leaves: old.leaves}
+	if next.from != old.from {
+		passed := slices.IndexFunc(old.path, func(o layout.Option) bool { return o.To == next.from })
+		if passed < 0 {
+			return false
+		}
+		next.path = old.path[passed+1:]
+	}
+	if len(next.path) == 0 && !next.leaves {
+		return true
+	}
+	for i, from := 0, next.from; i < len(next.path); i, from = i+1, next.path[i].To {
+		if s.obstacle(next.train, from, next.path[i], i == len(next.path)-1 && !next.leaves) != nil {
+			return false
 		}
 	}
-	for _, moves := range [...]*[]Piece{&c.roomy, &c.crowding} {
-		if len(*moves) > 0 {
-			p, *moves = (*moves)[0], (*moves)[1:]
-			return p, true
-		}
-	}
-	return p, false
-}
-
-// nearestObstacle prefers a train that opposing ones cannot pass: one between stations, or in a crowded station. The zone may be nil.
-func (b Board) nearestObstacle(near *layout.Zone) plan.TrainID {
-	const passable = 1 << 24
-	best, least, rank := plan.TrainID(none), int32(math.MaxInt32), int32(0)
-	if near != nil {
-		rank = near.Rank
-	}
-	for _, p := range b.Pieces {
-		distance := max(p.Berth.Zone.Rank-rank, rank-p.Berth.Zone.Rank)
-		if distance < least && p.Berth.IsTrack() && !b.Crowds(p) {
-			distance += passable
-		}
-		if distance < least {
-			best, least = p.Train, distance
-		}
-	}
-	return best
-}
-
-// crowds reports whether a piece fills its station, or the one that it makes for, so that
-// no opposing train can pass. If so it blames the others of its direction there.
-func (b Board) crowds(p Piece, blame func(plan.TrainID)) bool {
-	if p.Ends || len(p.Options) == 0 {
+	if s.leader(next.from.Berth) != next.train {
 		return false
 	}
-	track := p.Berth
-	if !track.IsTrack() {
-		track = p.Options[0].To.Berth
-	}
-	with := func(other *Piece) bool {
-		return other.Train != p.Train && (other.Berth == p.Berth || other.Berth.Zone == track.Zone && other.Berth.Direction() == track.Direction())
-	}
-	own, against := 1, 0
-	for i := range b.Pieces {
-		if other := &b.Pieces[i]; with(other) {
-			own++
-		} else if other.Train != p.Train && other.Berth.Zone == track.Zone {
-			against++
-		}
-	}
-	if !track.IsTrack() || own+max(against, 1) <= track.Zone.Tracks {
-		return false
-	}
-	for i := range b.Pieces {
-		if other := &b.Pieces[i]; with(other) {
-			blame(other.Train)
-		}
-	}
+	s.take(next)
 	return true
-}
-
-// Crowds reports whether a piece leaves no track on which an opposing train could pass.
-func (b Board) Crowds(p Piece) bool { return b.crowds(p, func(plan.TrainID) {}) }
-
-// key is equal for equal positions.
-func (b Board) key() string {
-	// Sorting plain numbers is several times quicker than a stable sort of pieces.
-	order := make([]int64, len(b.Pieces))
-	for i, p := range b.Pieces {
-		order[i] = int64(p.Berth.ID)<<32 + int64(i)
-	}
-	slices.Sort(order)
-	key := make([]byte, 0, 8*len(order))
-	for _, place := range order {
-		p := &b.Pieces[uint32(place)]
-		for _, n := range [...]int{int(p.Train), int(p.Berth.ID), p.Served, int(p.Left)} {
-			key = binary.AppendVarint(key, int64(n))
-		}
-	}
-	return string(key)
 }

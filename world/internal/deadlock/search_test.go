@@ -10,12 +10,9 @@ import (
 
 	"github.com/heisoku-sim/heisoku/internal/testenv"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/assembly"
 	"github.com/heisoku-sim/heisoku/world/internal/deadlock"
-	"github.com/heisoku-sim/heisoku/world/internal/dispatch"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
-	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
@@ -34,12 +31,12 @@ func (pieces position) reach(from *layout.Stage) (stages []*layout.Stage) {
 	for _, o := range from.Options {
 		if o.Move != nil {
 			depth := pieces.depth(o.To.Berth)
-			queues := from.CanRest() && deadlock.Rests(o) && o.Move.Route != plan.None && o.To.Berth.Takes(depth, o.To.Length)
+			queues := from.CanRest() && o.Rests() && o.Move.Route != plan.None && o.Move.Admits(depth, o.To.Length)
 			if depth > 0 && !queues || slices.ContainsFunc(o.Move.Needs, func(n layout.Need) bool { return pieces.depth(n.Berth) > n.Within }) {
 				continue
 			}
 		}
-		if deadlock.Rests(o) || o.To.Finishes() {
+		if o.Rests() || o.To.Finishes() {
 			stages = append(stages, o.To)
 		} else {
 			stages = append(stages, pieces.reach(o.To)...)
@@ -82,14 +79,14 @@ func TestTheSearchForAWayOutAgreesWithTryingEverything(t *testing.T) {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			l := compile(t, draw(t))
 			for range 10 {
-				pieces := drawPosition(t, l, 7)
-				found, moves, followed := pieces.board(l).Search()
-				if want := pieces.tryEverything(map[string]bool{}); found != want || followed != want {
-					t.Fatalf("there is a way out: %t, but found: %t, and followed: %t%s", want, found, followed, pieces.describe(l))
+				pieces, w := drawPosition(t, l, 7), deadlock.New(l)
+				found := w.Force(pieces.queues()) == nil
+				if want := pieces.tryEverything(map[string]bool{}); found != want {
+					t.Fatalf("there is a way out: %t, but found: %t%s", want, found, pieces.describe(l))
 				}
 				if !found {
 					lost++
-				} else if moves > 2 {
+				} else if w.Steps() > 2 {
 					intricate++
 				}
 			}
@@ -100,59 +97,92 @@ func TestTheSearchForAWayOutAgreesWithTryingEverything(t *testing.T) {
 	}
 }
 
-// unseen shows the dispatcher no trains to think ahead about, so that only its book can hold one back.
-type unseen struct{ dispatch.Trains }
-
-func (unseen) OnLine() []plan.TrainID                  { return nil }
-func (unseen) Phase(plan.TrainID) report.Phase         { return report.Running }
-func (unseen) Progress(plan.TrainID) dispatch.Progress { return dispatch.Progress{} }
-
-// soundPanel has every section in use.
-type soundPanel struct{ dispatch.Panel }
-
-func (soundPanel) OutOfUse(*layout.Section) bool { return false }
-
-// dispatcher returns one whose book has each piece at the end of its berth.
-func (pieces position) dispatcher(l *layout.Layout) *dispatch.Dispatcher {
-	parts := assembly.New(l, 1)
-	parts.Dispatcher.Connect(parts.Journal, parts.Book, unseen{}, soundPanel{})
-	for _, p := range pieces {
-		t := parts.Traffic.Train(p.Train)
-		t.Under, t.Way, t.Head = []layout.PassageID{p.Berth.Last()}, l.WayOver(p.Berth.Passages), 0
-		parts.Book.Open(p.Train, p.Stage)
+// This is the argument of the manual: a position that the board takes as it stands, with no step, can always be played to its end.
+func TestTrainsInRefugesWithNoCircleCanAllFinish(t *testing.T) {
+	var packed, circles int
+	for name, draw := range railways {
+		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+			l := compile(t, draw(t))
+			for range 10 {
+				pieces, w := drawSheltered(t, l), deadlock.New(l)
+				if w.Force(pieces.queues()) != nil || w.Steps() > 0 {
+					circles++
+					continue
+				}
+				if !pieces.tryEverything(map[string]bool{}) {
+					t.Fatalf("they cannot%s", pieces.describe(l))
+				}
+				if len(pieces) > 3 {
+					packed++
+				}
+			}
+		}))
 	}
-	return parts.Dispatcher
+	if packed < 20 || circles < 20 {
+		t.Errorf("%d positions had several trains, and %d a circle: too few to tell", packed, circles)
+	}
 }
 
-// A way out is of no use if the dispatcher would refuse one of its moves, and proves nothing of a move that the board lacks.
-func TestTheDispatcherFindsTheSameFreeMoveAsTheBoard(t *testing.T) {
+// Trains join and move at random, wherever the way out lets them. The search is given no effort beyond one step, so that it is the old way out that must serve.
+func TestNoAcceptedMoveLocksTrainsInAndSomeMoveIsAlwaysAccepted(t *testing.T) {
+	refused := 0
 	for name, draw := range railways {
-		t.Run(name, func(t *testing.T) {
-			var free, held int
-			rapid.Check(t, func(t *rapid.T) {
-				l := compile(t, draw(t))
-				pieces := drawPosition(t, l, 7)
-				d := pieces.dispatcher(l)
-				for i, p := range pieces {
-					var got, want *layout.Stage
-					way, wait := d.FindWay(p.Train, p.Stage, 1)
-					if len(way) > 0 {
-						got = handedOn(way[len(way)-1].To)
-						free++
-					} else if wait.Reason != report.NotWaiting {
-						held++
-					}
-					if moves := pieces.board(l).Moves(i); len(moves) > 0 {
-						want = handedOn(moves[0].Stage)
-					}
-					if got != want {
-						t.Fatalf("the dispatcher sends %s to %+v with %+v, and the board to %+v%s", l.Services[p.Train].ID, got, wait, want, pieces.describe(l))
-					}
-				}
-			})
-			if free == 0 || held == 0 {
-				t.Errorf("%d trains were free, and %d held: too few to tell", free, held)
+		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+			l := compile(t, draw(t))
+			pieces, w := drawPosition(t, l, 6), deadlock.New(l)
+			for len(pieces) > 0 && w.Force(pieces.queues()) != nil {
+				pieces = pieces[1:]
 			}
-		})
+			w.SetEffort(rapid.SampledFrom([]int{1, 2000}).Draw(t, "effort"))
+			for len(pieces) > 0 {
+				moves := pieces.moves()
+				accepted := slices.IndexFunc(rapid.Permutation(moves).Draw(t, "order"), func(after move) bool {
+					proposal, locked := w.Propose(after.changed)
+					if locked != nil {
+						refused++
+						return false
+					}
+					w.Adopt(&proposal)
+					pieces = after.position
+					return true
+				})
+				if accepted < 0 || !slices.Clone(pieces).tryEverything(map[string]bool{}) {
+					t.Fatalf("a move was accepted: %t%s", accepted >= 0, pieces.describe(l))
+				}
+				w = w.Clone(l)
+			}
+		}))
 	}
+	if refused < 20 {
+		t.Errorf("%d moves were refused: too few to tell", refused)
+	}
+}
+
+// move is a position one move on, and the queues in which it differs.
+type move struct {
+	position
+	changed []deadlock.Queue
+}
+
+func (pieces position) moves() (moves []move) {
+	for i, p := range pieces {
+		if slices.ContainsFunc(pieces[:i], func(ahead deadlock.Piece) bool { return ahead.Berth == p.Berth }) {
+			continue
+		}
+		others := slices.Delete(slices.Clone(pieces), i, i+1)
+		add := func(after position, berths ...*layout.Berth) {
+			m := move{position: after}
+			for _, b := range slices.Compact(berths) {
+				m.changed = append(m.changed, deadlock.Queue{Berth: b, Pieces: slices.DeleteFunc(slices.Clone(after), func(p deadlock.Piece) bool { return p.Berth != b })})
+			}
+			moves = append(moves, m)
+		}
+		if p.Finishes() {
+			add(others, p.Berth)
+		}
+		for _, to := range others.reach(p.Stage) {
+			add(append(slices.Clone(others), deadlock.Piece{Train: p.Train, Stage: to}), to.Berth, p.Berth)
+		}
+	}
+	return moves
 }

@@ -1,87 +1,90 @@
 package dispatch
 
 import (
-	"slices"
-
-	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/deadlock"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
-// A single line that is packed as full as is safe moves one train at a time. So
-// where it is congested the dispatcher leaves room, and the excess waits off the line.
-// These thresholds were found by trial on five lines. No rule or theory gives them.
-const (
-	// A zone is congested if congestingTrains delayed trains need single track within congestionReach zones of it.
-	congestingTrains = 6
-	congestionReach  = 6
-	// longestLull is how long the dispatcher waits for a move that leaves room, before it takes any that is safe.
-	longestLull = 3 * unit.Minute
-)
-
-// wouldJam reports whether sending a train to the place of its piece would add to congestion, even if it is safe.
-func (d *Dispatcher) wouldJam(b deadlock.Board, p deadlock.Piece, joins bool) bool {
-	if !d.needsSingleTrack(p) || !joins && (p.Berth.IsTrack() || !b.Crowds(p)) {
-		return false
+// crowdedBy returns a train that another should wait behind, and not be sent as far as a stage, or None.
+// inTheWay has the pieces that would keep it, or some other, from a free run to a refuge.
+//
+// A single line that is packed as full as is safe moves one train at a time. So while an opposing train is due, a train is sent onto
+// track that both need only if it then has such a run, or if it and those in its way are all on time. The next step of the way out
+// is exempt, and so the rule strands no train.
+func (d *Dispatcher) crowdedBy(id plan.TrainID, stage *layout.Stage, inTheWay []plan.TrainID) plan.TrainID {
+	if len(stage.Berth.Against) == 0 || !stage.Escape.Exists {
+		return none
 	}
-	lastClaimed, congested := d.jamAround(b, p.Berth.Zone)
-	lullEnds := lastClaimed.Add(longestLull)
-	if !congested || d.journal.Now >= lullEnds {
-		return false
+	if !d.trains.Phase(id).OnLine() {
+		inTheWay = d.appendBeside(inTheWay, stage)
 	}
-	d.lookAgainAt(lullEnds)
-	return true
+	for _, first := range inTheWay {
+		other := d.stocks[first].service
+		if first == d.layout.Journeys[id].First {
+			continue
+		}
+		if !d.isToOvertake(id, other) && (d.isLate(id) || d.isLate(other)) && d.opposingIsDue(id, stage) && !d.isNextStep(id, stage) {
+			return other
+		}
+		// With time alone it may become the reason.
+		d.sleep.restless.add(id)
+	}
+	return none
 }
 
-// jamAround reports whether a zone is congested, and when a berth was last claimed within reach of its chain of delayed trains.
-func (d *Dispatcher) jamAround(b deadlock.Board, z *layout.Zone) (lastClaimed unit.Time, congested bool) {
-	var delayed []*layout.Zone
-	for _, p := range b.Pieces {
-		if d.needsSingleTrack(p) && d.trains.Progress(p.Service).Delayed {
-			delayed = append(delayed, p.Berth.Zone)
-		}
+// appendBeside appends the pieces that are to leave a station the same way as a train that would start there on the other direction's track.
+func (d *Dispatcher) appendBeside(pieces []plan.TrainID, stage *layout.Stage) []plan.TrainID {
+	if r := stage.Berth.Refuge; !stage.Berth.IsTrack() || r != nil && r.Berth == stage.Berth || len(stage.Options) == 0 {
+		return pieces
 	}
-	if len(delayed) < congestingTrains {
-		return 0, false
-	}
-	// reach is one more than how much farther the chain reaches from each zone.
-	reach := make([]int8, len(d.layout.Zones))
-	var spread func(*layout.Zone, int8)
-	spread = func(z *layout.Zone, left int8) {
-		if left > reach[z.ID] {
-			reach[z.ID], lastClaimed = left, max(lastClaimed, d.lastClaimed[z.ID])
-			for _, next := range z.Next {
-				spread(next, left-1)
+	for _, track := range stage.Berth.Zone.Berths {
+		d.sleep.read.Add(track)
+		for _, p := range d.wayOut.Pieces(track) {
+			if len(p.Options) > 0 && p.Options[0].To.Berth.Zone == stage.Options[0].To.Berth.Zone {
+				pieces = append(pieces, p.Train)
 			}
 		}
 	}
-	spread(z, congestionReach+1)
-	near := 0
-	for _, z := range delayed {
-		near += int(min(reach[z.ID], 1))
+	return pieces
+}
+
+// isToOvertake reports whether a train has reason to get by another.
+func (d *Dispatcher) isToOvertake(id, ahead plan.TrainID) bool {
+	d.sleep.read.Add(d.book.Farthest(ahead).Berth)
+	hold := d.book.Hold(ahead)
+	return isForTimetable(hold) && hold.Holder == id || d.service(ahead).Priority < d.service(id).Priority || d.staysLong(ahead)
+}
+
+// isLate reports whether a train has had to wait, and is past its time for leaving where it is.
+func (d *Dispatcher) isLate(id plan.TrainID) bool {
+	if !d.trains.Phase(id).OnLine() {
+		return d.journal.Now > d.service(id).Depart
 	}
-	for grew := near >= congestingTrains; grew; {
-		grew = false
-		for _, z := range delayed {
-			if 0 < reach[z.ID] && reach[z.ID] <= congestionReach {
-				spread(z, congestionReach+1)
-				grew = true
-			}
+	return d.sleep.alarms[id].seen.Delayed && d.journal.Now > d.soonestBookedAway(id, d.book.Farthest(id).Stage)
+}
+
+// opposingIsDue reports whether a train is booked, by the end of a train's patience, to come the other way over the line of a stage or that beyond it.
+func (d *Dispatcher) opposingIsDue(id plan.TrainID, stage *layout.Stage) bool {
+	line := stage.Berth
+	if line.IsTrack() && len(stage.Options) > 0 {
+		line = stage.Options[0].To.Berth
+	}
+	for _, against := range line.Against {
+		if d.sleep.read.Add(against); len(d.book.Claimants(against)) > 0 {
+			return true
 		}
 	}
-	return lastClaimed, near >= congestingTrains
-}
-
-// touchesSingle reports whether a zone is a single line, or a station beside one.
-func touchesSingle(z *layout.Zone) bool {
-	return z.Single || z.IsStation() && slices.ContainsFunc(z.Next, func(next *layout.Zone) bool { return next.Single })
-}
-
-// needsSingleTrack reports whether a piece is on a single line, or in a station that it came to or leaves by one.
-func (d *Dispatcher) needsSingleTrack(p deadlock.Piece) bool {
-	z := p.Berth.Zone
-	if !z.IsStation() || z == d.layout.Journeys[p.Service].Starts[0].Stage.Berth.Zone && len(p.Options) > 0 {
-		return z.Single || z.IsStation() && p.Options[0].To.Berth.Zone.Single
+	for _, booked := range d.slotsLeft(line.Zone) {
+		if booked.time > d.journal.Now.Add(patience) {
+			break
+		}
+		if booked.entry.To.Berth != line && !d.hasTaken(booked) {
+			if !d.layout.Straight {
+				// It may go another way, and nothing here would tell of that.
+				d.sleep.restless.add(id)
+			}
+			return true
+		}
 	}
-	return touchesSingle(z)
+	return false
 }

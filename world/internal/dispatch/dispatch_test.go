@@ -41,9 +41,9 @@ func TestARestingTrainIsPromisedNothingUntilItsTime(t *testing.T) {
 	r.Dispatcher.Rest(r.Train("1M").ID, unit.Time(unit.Minute))
 	r.Dispatcher.Round()
 	testline.EqualLists(t, "commands", panel.commands)
-	testline.Equal(t, "the next round that matters", r.Dispatcher.Due(), unit.Time(unit.Minute))
+	testline.Equal(t, "the next round that matters", r.Dispatcher.Due(func() bool { return true }), unit.Time(unit.Minute))
 
-	r.Journal.Now = r.Dispatcher.Due()
+	r.Journal.Now = r.Dispatcher.Due(func() bool { return true })
 	r.Dispatcher.Round()
 	testline.EqualLists(t, "commands then", panel.commands, "B receives", "A sends", "set A.start.down.1")
 }

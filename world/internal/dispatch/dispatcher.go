@@ -1,12 +1,9 @@
 package dispatch
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/deadlock"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/register"
@@ -18,19 +15,30 @@ const none = plan.None
 // Interval is the time between the dispatcher's rounds.
 const Interval = unit.Second
 
-// patience holds the times until which a train is held back on purpose.
-type patience struct {
-	// yieldsUntil ends a hold for the timetable's sake, and restsUntil a pause after setting back.
-	yieldsUntil, restsUntil unit.Time
+// request is what the dispatcher keeps in mind about a train's asking for its way.
+type request struct {
+	// since is when it was first refused, or unit.Never.
+	since unit.Time
+	// waited is for how long it was refused earlier in its journey.
+	waited unit.Duration
+	// yieldsUntil ends a hold for the timetable's sake, and defersUntil one for a train that has waited longer. Each is unit.Never until such a hold begins.
+	yieldsUntil, defersUntil unit.Time
+	// deferred is the way that it could have, while it is held for another's turn.
+	deferred []layout.Option
+	// refusedAt is its stage while it is refused, and waitsFor has the berths from there to its next refuge.
+	refusedAt *layout.Stage
+	waitsFor  []*layout.Berth
+	// restsUntil ends a pause after setting back.
+	restsUntil unit.Time
 }
 
-// slot is when the timetable has a train enter the line beyond a station.
-type slot struct {
-	train plan.TrainID
-	entry *layout.Entry
-	time  unit.Time
-	// doubt is how far off the time may be. It is 0 where the timetable gives it.
-	doubt unit.Duration
+var noRequest = request{since: unit.Never, yieldsUntil: unit.Never, defersUntil: unit.Never}
+
+// grant ends a request, and adds it to the time that the train has waited.
+func (r *request) grant(now unit.Time) {
+	waited := r.waited + now.Sub(min(r.since, now))
+	*r = noRequest
+	r.waited = waited
 }
 
 // Dispatcher is the automatic dispatcher of one run.
@@ -42,48 +50,24 @@ type Dispatcher struct {
 	panel   Panel
 
 	// byHand leaves the work to commands.
-	byHand bool
-	// due is when there is next something to do, even if nothing moves.
-	due      unit.Time
-	patience []patience
-	// made lists the routes that it has set, until they are found to be so no longer.
-	made []interlocking.RouteID
-	// slots holds, for each zone, the slots that are yet to be taken, in order of time.
-	slots [][]slot
-	// contested is set if trains could lock each other in.
-	contested bool
-	foresight deadlock.Foresight
-	queues    *deadlock.Queues
-	// lastClaimed is when each zone on or beside single track was last promised or entered.
-	lastClaimed []unit.Time
-	// offeredUntil is, for each zone, until when a track that has fallen free is kept for the trains that wait to join there.
-	offeredUntil []unit.Time
+	byHand   bool
+	requests []request
+	// refused lists, for each zone, the trains on the line that are being refused their way into it or to a refuge in it.
+	refused [][]plan.TrainID
+	sleep   sleep
+	foresight
+	timetable
 }
 
 // New returns the dispatcher of a layout. Connect it before use.
 func New(l *layout.Layout) *Dispatcher {
-	return &Dispatcher{
-		layout: l, byHand: l.Rules.ManualDispatcher, due: unit.Never, slots: bookSlots(l), queues: deadlock.NewQueues(l),
-		patience:    slices.Repeat([]patience{{yieldsUntil: unit.Never}}, len(l.Services)),
-		lastClaimed: make([]unit.Time, len(l.Zones)), offeredUntil: make([]unit.Time, len(l.Zones)),
-		contested: l.HasRoutes() && (!l.Straight || slices.ContainsFunc(l.Berths, func(b *layout.Berth) bool { return len(b.Against) > 0 })),
+	d := &Dispatcher{layout: l, byHand: l.Rules.ManualDispatcher}
+	if l.HasRoutes() {
+		d.requests = slices.Repeat([]request{noRequest}, len(l.Services))
+		d.refused = make([][]plan.TrainID, len(l.Zones))
+		d.sleep, d.foresight, d.timetable = newSleep(l), newForesight(l), newTimetable(l)
 	}
-}
-
-// bookSlots reads each zone's slots off the timetable.
-func bookSlots(l *layout.Layout) [][]slot {
-	zones := make([][]slot, len(l.Zones))
-	for id := range plan.TrainID(len(l.Journeys)) {
-		for i := range l.Journeys[id].Entries {
-			entry := &l.Journeys[id].Entries[i]
-			time, doubt := l.PlannedAt(id, entry.From.Served, entry.At)
-			zones[entry.To.Berth.Zone.ID] = append(zones[entry.To.Berth.Zone.ID], slot{id, entry, time, doubt})
-		}
-	}
-	for _, slots := range zones {
-		slices.SortStableFunc(slots, func(a, b slot) int { return cmp.Compare(a.time, b.time) })
-	}
-	return zones
+	return d
 }
 
 // Connect gives the dispatcher its clock, its book and its view of the railway.
@@ -94,37 +78,59 @@ func (d *Dispatcher) Connect(journal *report.Journal, book *register.Register, t
 // Clone returns a dispatcher in the same state, which has yet to be connected.
 func (d *Dispatcher) Clone() *Dispatcher {
 	c := *d
-	c.patience, c.slots, c.foresight = slices.Clone(d.patience), slices.Clone(d.slots), d.foresight.Clone()
-	c.lastClaimed, c.offeredUntil = slices.Clone(d.lastClaimed), slices.Clone(d.offeredUntil)
-	c.made, c.queues = slices.Clone(d.made), deadlock.NewQueues(d.layout)
+	c.requests, c.refused, c.sleep = slices.Clone(d.requests), cloneLists(d.refused), d.sleep.clone()
+	c.slots, c.offeredUntil = slices.Clone(d.slots), slices.Clone(d.offeredUntil)
+	c.foresight = foresight{stale: d.stale.Clone(), stocks: slices.Clone(d.stocks)}
+	if d.wayOut != nil {
+		c.wayOut = d.wayOut.Clone(d.layout)
+	}
 	return &c
+}
+
+func cloneLists(lists [][]plan.TrainID) [][]plan.TrainID {
+	lists = slices.Clone(lists)
+	for i := range lists {
+		lists[i] = slices.Clone(lists[i])
+	}
+	return lists
 }
 
 // ByHand reports whether the work is left to commands.
 func (d *Dispatcher) ByHand() bool { return d.byHand }
 
-// Due returns when the dispatcher next has something to do, if nothing moves or changes.
-func (d *Dispatcher) Due() unit.Time { return d.due }
-
 // Rest keeps a train from being promised anything until a time.
-func (d *Dispatcher) Rest(id plan.TrainID, until unit.Time) { d.patience[id].restsUntil = until }
+func (d *Dispatcher) Rest(id plan.TrainID, until unit.Time) {
+	d.requests[id].restsUntil = until
+	d.sleep.asking.add(id)
+}
 
-// Claimed hears of a berth that has been promised or entered. In a single section,
-// or a station beside one, that ends a lull: see longestLull.
-func (d *Dispatcher) Claimed(b *layout.Berth) {
-	d.foresight.Forget()
-	if touchesSingle(b.Zone) {
-		d.lastClaimed[b.Zone.ID] = d.journal.Now
+// Claimed hears of a berth that a train has been promised or has entered.
+func (d *Dispatcher) Claimed(id plan.TrainID, b *layout.Berth) {
+	if d.layout.HasRoutes() {
+		d.stocks[d.layout.Journeys[id].First] = stock{service: id}
+		d.claimsChanged(id, b)
 	}
 }
 
-// Released hears of a berth that has been given up.
-func (d *Dispatcher) Released(b *layout.Berth) {
-	d.foresight.Forget()
-	d.offeredUntil[b.Zone.ID] = d.journal.Now.Add(Interval)
+// Released hears of a berth that a train has given up.
+func (d *Dispatcher) Released(id plan.TrainID, b *layout.Berth) {
+	if d.layout.HasRoutes() {
+		d.offeredUntil[b.Zone.ID] = d.journal.Now.Add(Interval)
+		d.claimsChanged(id, b)
+	}
 }
 
-func (d *Dispatcher) lookAgainAt(t unit.Time) { d.due = min(d.due, t) }
+// claimsChanged takes in all the berths of the train, since each tells others whether it is to stay there.
+func (d *Dispatcher) claimsChanged(id plan.TrainID, b *layout.Berth) {
+	d.sleep.asking.add(id)
+	d.sleep.working.add(id)
+	d.stale.Add(b)
+	d.sleep.bookChanged(b)
+	for _, c := range d.book.Claims(id) {
+		d.stale.Add(c.Berth)
+		d.sleep.bookChanged(c.Berth)
+	}
+}
 
 func (d *Dispatcher) service(id plan.TrainID) *plan.Service { return &d.layout.Services[id] }
 

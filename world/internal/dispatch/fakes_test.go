@@ -23,8 +23,14 @@ func (standingTrains) Starters() ([][]plan.TrainID, []plan.TrainID) { return nil
 func (standingTrains) Due(plan.TrainID) unit.Time                   { return 0 }
 
 func (s standingTrains) Progress(id plan.TrainID) dispatch.Progress {
-	return dispatch.Progress{Head: s.r.Traffic.Train(id).Head, Way: s.r.Traffic.Train(id).Way, Still: true}
+	return dispatch.Progress{Head: s.r.Traffic.Train(id).Head, Way: s.r.Traffic.Train(id).Way}
 }
+
+func (standingTrains) Glance(plan.TrainID) dispatch.Glance {
+	return dispatch.Glance{Phase: report.Running, Still: true}
+}
+
+func (standingTrains) Reaches(plan.TrainID, unit.Length) unit.Time { return unit.Never }
 
 // paperPanel writes down the commands that it is given, and works nothing.
 type paperPanel struct {
@@ -40,7 +46,11 @@ func (*paperPanel) OutOfUse(*layout.Section) bool                     { return f
 func (*paperPanel) HasPilotman(*layout.Section) bool                  { return false }
 func (*paperPanel) ForgetWhomRoutesAreFor()                           {}
 func (*paperPanel) RestoreBlocks()                                    {}
-func (*paperPanel) Assist(plan.TrainID) unit.Time                     { return unit.Never }
+func (*paperPanel) Assist(plan.TrainID) (unit.Time, bool)             { return unit.Never, false }
+func (*paperPanel) RouteIsSet(plan.SignalID) bool                     { return false }
+func (*paperPanel) Refuses(interlocking.RouteID) report.Refusal       { return report.Refusal{} }
+func (*paperPanel) AnyOutOfUse() bool                                 { return false }
+func (*paperPanel) Settle()                                           {}
 
 func (p *paperPanel) SetLever(s *layout.Section, end relay.End, send bool) report.Refusal {
 	if send {
@@ -74,5 +84,8 @@ func onPaper(t *testing.T, p *plan.Plan) (*testline.Run, *paperPanel) {
 	panel := &paperPanel{layout: r.Layout}
 	r.Dispatcher.Connect(r.Journal, r.Book, standingTrains{r}, panel)
 	r.Dispatcher.HandOver(false)
+	for _, id := range r.Traffic.OnLine() {
+		r.Dispatcher.Decided(id)
+	}
 	return r, panel
 }

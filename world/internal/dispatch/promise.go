@@ -15,22 +15,72 @@ func (d *Dispatcher) promiseWay(id plan.TrainID) {
 	var hold report.Wait
 	for hold.Reason == report.NotWaiting && !d.book.IsComplete(id) && d.needsWay(id) {
 		var more []layout.Option
-		hold = d.timetableHold(id)
-		if hold.Reason == report.NotWaiting {
-			more, hold = d.FindWay(id, d.book.Farthest(id).Stage, 1)
+		d.forgetReads()
+		if more, hold = d.wayFor(id); len(more) == 0 {
+			continue
 		}
-		if starter := d.starterBefore(id, more); starter != none {
-			more, hold = nil, report.Wait{Reason: report.WaitTimetable, Holder: starter}
-		}
-		if len(more) > 0 {
-			d.Commit()
-			d.patience[id].yieldsUntil = unit.Never
-		}
+		d.Commit()
+		d.noteRefused(id, false)
+		d.requests[id].grant(d.journal.Now)
 		for _, o := range more {
 			d.book.Promise(id, o)
 		}
+		d.catchUp()
+		d.sleep.alarms[id].asks = unit.Never
+	}
+	d.hold(id, hold)
+	d.sleep.asking.remove(id)
+	if hold.Reason != report.NotWaiting {
+		d.watchReads(id)
+	}
+}
+
+// wayFor returns the moves to promise a train next, or else why it is held. The timetable is asked only about a train that could go.
+func (d *Dispatcher) wayFor(id plan.TrainID) ([]layout.Option, report.Wait) {
+	if d.yields(id) {
+		if hold := d.timetableHold(id); hold.Reason != report.NotWaiting {
+			return nil, hold
+		}
+	}
+	r := &d.requests[id]
+	// Either hold is looked at in every round, and is far quicker to confirm than the way is to find.
+	if r.deferred != nil && r.deferred[0].Move.From == d.book.Farthest(id).Berth {
+		if hold := d.turnHold(id, nil, r.deferred); hold.Reason != report.NotWaiting {
+			return nil, hold
+		}
+	}
+	r.deferred = nil
+	more, hold := d.FindWay(id, d.book.Farthest(id).Stage, 1)
+	if hold.Reason == report.NotWaiting {
+		hold = d.timetableHold(id)
+	}
+	if hold.Reason == report.NotWaiting {
+		hold = d.starterHold(id, more)
+	}
+	if hold.Reason == report.NotWaiting {
+		if hold = d.turnHold(id, nil, more); hold.Reason != report.NotWaiting {
+			r.deferred = more
+		}
+	}
+	if hold.Reason != report.NotWaiting {
+		return nil, hold
+	}
+	return more, hold
+}
+
+// hold notes why a train is refused, if it is, and tells those that go by whether it is.
+func (d *Dispatcher) hold(id plan.TrainID, hold report.Wait) {
+	was := d.book.Hold(id)
+	if r := &d.requests[id]; hold.Reason == report.NotWaiting {
+		r.since = unit.Never
+	} else {
+		r.since = min(r.since, d.journal.Now)
 	}
 	d.book.SetHold(id, hold)
+	d.noteRefused(id, hold.Reason != report.NotWaiting)
+	if was != hold && (isForTimetable(was) || isForTimetable(hold)) {
+		d.sleep.bookChanged(d.book.Farthest(id).Berth)
+	}
 }
 
 // needsWay reports whether a train is near enough to the end of its claims, and to its time, to be promised more.
@@ -44,16 +94,20 @@ func (d *Dispatcher) needsWay(id plan.TrainID) bool {
 		return false
 	}
 	signal := &progress.Way.Signals[farthest.Berth.Exit]
-	if warned := signal.At - signal.Notice - d.throwingRun(farthest.Stage); progress.Head < warned && !progress.Still ||
-		progress.Head < warned-d.layout.Influence || progress.Overran || signal.At < progress.Head {
+	a, warned := &d.sleep.alarms[id], signal.At-signal.Notice-d.throwingRun(farthest.Stage)
+	if progress.Head < warned && (!a.seen.Still || progress.Head < warned-d.layout.Influence) {
+		a.mark = warned
 		return false
 	}
-	due := d.patience[id].restsUntil
+	if a.seen.Overran || signal.At < progress.Head {
+		return false
+	}
+	due := d.requests[id].restsUntil
 	if farthest.Berth.IsTrack() && !d.book.SetsBack(id) {
 		due = max(due, d.departureFrom(id, &progress, farthest.Stage).Add(-departureNotice))
 	}
 	if d.journal.Now < due {
-		d.lookAgainAt(due)
+		d.askAgainAt(id, due)
 	}
 	return d.journal.Now >= due
 }

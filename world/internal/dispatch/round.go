@@ -1,33 +1,85 @@
 package dispatch
 
 import (
+	"cmp"
+	"math"
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/layout"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// Round is all that the dispatcher does at one time. A railway with no routes needs none.
+// Round sees to each train that has been woken. A railway with no routes needs none.
 func (d *Dispatcher) Round() {
 	if !d.layout.HasRoutes() {
 		return
 	}
-	d.due = unit.Never
 	d.panel.RestoreBlocks()
-	if d.byHand {
-		return
+	d.wakeDue()
+	d.catchUp()
+	d.inTurn(&d.sleep.asking, d.rank, d.seeToWay)
+	exits := slices.Clone(d.sleep.exits.List)
+	slices.SortFunc(exits, func(a, b *layout.Berth) int { return cmp.Compare(a.ID, b.ID) })
+	d.sleep.exits.Clear()
+	for i := 0; i < len(exits) && !d.byHand; i++ {
+		d.cancelIfSpent(exits[i])
 	}
-	for _, id := range d.trains.OnLine() {
-		if d.canMove(id) {
-			d.promiseWay(id)
+	d.panel.Settle()
+	d.inTurn(&d.sleep.working, d.rankOfRoutes, d.seeToRoutes)
+}
+
+// inTurn takes the trains of a set by rank, and then by ID. One that is added meanwhile is taken if its turn
+// has yet to come. So the outcome is the same as if every train were in the set.
+func (d *Dispatcher) inTurn(set *trainSet, rank func(plan.TrainID) int64, seeTo func(plan.TrainID)) {
+	last := [2]int64{math.MinInt64}
+	for {
+		next := [2]int64{math.MaxInt64, none}
+		for _, id := range set.list {
+			// A train that waits to join has its try after the round.
+			if set == &d.sleep.asking && d.trains.Phase(id) == report.Entering {
+				continue
+			}
+			if turn := [2]int64{rank(id), int64(id)}; isBefore(last, turn) && isBefore(turn, next) {
+				next = turn
+			}
+		}
+		if next[1] == none {
+			return
+		}
+		last = next
+		set.remove(plan.TrainID(next[1]))
+		seeTo(plan.TrainID(next[1]))
+	}
+}
+
+func isBefore(a, b [2]int64) bool { return a[0] < b[0] || a[0] == b[0] && a[1] < b[1] }
+
+func (d *Dispatcher) seeToWay(id plan.TrainID) {
+	a := &d.sleep.alarms[id]
+	a.asks, a.mark = unit.Never, motion.Beyond
+	if d.canMove(id) && !d.byHand {
+		d.promiseWay(id)
+	} else {
+		d.noteRefused(id, false)
+	}
+	d.setAlarm(id)
+}
+
+func (d *Dispatcher) seeToRoutes(id plan.TrainID) {
+	a := &d.sleep.alarms[id]
+	a.works = unit.Never
+	if d.canMove(id) && !d.byHand {
+		d.setRoutes(id)
+		due, watches := d.panel.Assist(id)
+		if a.works = min(a.works, due); watches {
+			d.sleep.restless.add(id)
 		}
 	}
-	d.cancelSpentRoutes()
-	for _, id := range d.trains.OnLine() {
-		if d.canMove(id) {
-			d.setRoutes(id)
-			d.lookAgainAt(d.panel.Assist(id))
-		}
-	}
+	d.setAlarm(id)
 }
 
 // HandOver leaves the work to commands from now on, or takes it back, and reports
@@ -42,15 +94,16 @@ func (d *Dispatcher) HandOver(byHand bool) bool {
 		kind = report.PanelTakenOver
 	}
 	d.journal.Record(report.Event{Kind: kind, Train: none})
-	for _, id := range d.trains.OnLine() {
-		d.book.SetHold(id, report.Wait{})
-		if byHand {
+	d.WakeAll()
+	for i := 0; d.layout.HasRoutes() && i < len(d.trains.OnLine()); i++ {
+		id := d.trains.OnLine()[i]
+		d.hold(id, report.Wait{})
+		if d.book.SetDeference(id, none); byHand {
 			d.book.WithdrawAll(id)
 		}
 	}
 	if byHand {
 		d.panel.ForgetWhomRoutesAreFor()
-		d.made = nil
 		return true
 	}
 	for id := range interlocking.RouteID(len(d.layout.Routes)) {

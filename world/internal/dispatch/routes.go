@@ -12,6 +12,8 @@ import (
 
 // setRoutes works the levers and routes along a train's promises, as far as it is the next to use them.
 func (d *Dispatcher) setRoutes(id plan.TrainID) {
+	senior := plan.TrainID(none)
+	defer func() { d.book.SetDeference(id, senior) }()
 	for i := 0; i < len(d.book.Promised(id)); i++ {
 		c := &d.book.Promised(id)[i]
 		if c.Move.Route == none {
@@ -29,13 +31,15 @@ func (d *Dispatcher) setRoutes(id plan.TrainID) {
 			d.SetDirection(route.Lead.SectionEnd)
 		}
 		// A route that cannot be used yet would keep other trains off the points.
-		if state.Locked() || slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied) {
+		if state.Locked() || slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied) || d.panel.Refuses(c.Move.Route).Reason != report.NotRefused {
 			return
 		}
-		if refusal := d.panel.SetRoute(c.Move.Route, id); refusal.Reason != report.NotRefused {
+		if senior = d.crossingSenior(id, c); senior != none {
+			d.deferTo(id, senior)
+			d.sleep.alarms[id].works = d.journal.Now + 1
 			return
 		}
-		d.made = append(d.made, c.Move.Route)
+		d.panel.SetRoute(c.Move.Route, id)
 	}
 }
 
@@ -62,18 +66,21 @@ func (d *Dispatcher) LayPoints(id interlocking.RouteID) {
 	}
 }
 
-// cancelSpentRoutes takes back a route whose train has passed unseen, no longer
+// cancelIfSpent takes back the route out of a berth if its train has passed unseen, no longer
 // comes, or has had another put in its way beyond the station.
-func (d *Dispatcher) cancelSpentRoutes() {
-	d.made = slices.DeleteFunc(d.made, func(id interlocking.RouteID) bool {
+func (d *Dispatcher) cancelIfSpent(b *layout.Berth) {
+	for _, id := range d.layout.Posts[b.Exit].Routes {
 		state, route := d.panel.Route(id), &d.layout.Routes[id]
 		if state.State != report.RouteSet || state.For == none {
-			return true
+			continue
 		}
 		promised := slices.ContainsFunc(d.book.Promised(state.For), func(c register.Claim) bool { return c.Move.Route == id })
-		if !promised || !d.layout.Posts[route.Signal].IsHome() && slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied) {
-			d.panel.CancelRoute(route.Signal)
+		if promised && (d.layout.Posts[b.Exit].IsHome() || !slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied)) {
+			continue
 		}
-		return false
-	})
+		if d.panel.CancelRoute(b.Exit).Reason != report.NotRefused {
+			// A train is too near to stop, and will soon have passed or stood.
+			d.sleep.exits.Add(b)
+		}
+	}
 }

@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
@@ -9,10 +10,10 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
-// starterBefore returns a train that is to start from one of the tracks on a way, and should have it before another that asks.
-func (d *Dispatcher) starterBefore(id plan.TrainID, way []layout.Option) plan.TrainID {
+// starterHold keeps a train from a way that leads where another is to start, if that should have the place first.
+func (d *Dispatcher) starterHold(id plan.TrainID, way []layout.Option) report.Wait {
 	for _, o := range way {
-		if !o.To.Berth.IsTrack() || o.Move.Route == none {
+		if o.Move.Route == none || !o.To.Berth.IsTrack() {
 			continue
 		}
 		starter := d.starterSoonDue(id, o.To)
@@ -23,8 +24,19 @@ func (d *Dispatcher) starterBefore(id plan.TrainID, way []layout.Option) plan.Tr
 			starter = d.starterWaiting(id, o.To)
 		}
 		if starter != none {
-			d.lookAgainAt(d.journal.Now + 1)
-			return starter
+			d.askAgainAt(id, d.journal.Now+1)
+			return d.yieldTo(id, starter)
+		}
+	}
+	return report.Wait{}
+}
+
+// starterKeptOut returns a train that has waited long to join between stations, on the track of a berth, or None.
+func (d *Dispatcher) starterKeptOut(id plan.TrainID, b *layout.Berth) plan.TrainID {
+	waiting, _ := d.trains.Starters()
+	for _, queue := range waiting {
+		if !b.IsTrack() && d.isOverdue(queue[0]) && d.trains.Phase(queue[0]) == report.Entering && d.mayStartOn(queue[0], b) && d.defersTo(id, queue[0]) {
+			return queue[0]
 		}
 	}
 	return none
@@ -37,19 +49,24 @@ func (d *Dispatcher) mayStartOn(id plan.TrainID, b *layout.Berth) bool {
 	return slices.ContainsFunc(d.layout.Journeys[id].Starts, func(start layout.Start) bool { return sameTrack(start.Stage.Berth, b) })
 }
 
-// starterWaiting returns a train that waits to join on a track, is booked away first, and has not had
+// starterWaiting returns a train that waits to join on a track, is booked away first or has waited longer, and has not had
 // its try since a track there fell free. Joining comes after the dispatcher's round, so without this a
 // stream of trains would keep it out for good.
 func (d *Dispatcher) starterWaiting(id plan.TrainID, stage *layout.Stage) plan.TrainID {
 	if d.journal.Now >= d.offeredUntil[stage.Berth.Zone.ID] {
 		return none
 	}
-	booked := d.soonestBookedAway(id, stage)
 	waiting, _ := d.trains.Starters()
 	for _, queue := range waiting {
 		// A train's joining makes a round too, while the queues are being served.
-		if len(queue) > 0 && d.trains.Phase(queue[0]) == report.Entering && d.service(queue[0]).Depart < booked && d.mayStartOn(queue[0], stage.Berth) {
-			return queue[0]
+		starter := queue[0]
+		if d.trains.Phase(starter) != report.Entering || !d.mayStartOn(starter, stage.Berth) {
+			continue
+		}
+		isSenior := d.rank(starter) < d.rank(id)
+		if d.goesByTimetable(id, starter) && !d.isOverdue(id) && d.service(starter).Depart < d.soonestBookedAway(id, stage) ||
+			isSenior && (!d.goesByTimetable(id, starter) || d.isOverdue(starter)) {
+			return starter
 		}
 	}
 	return none
@@ -58,13 +75,18 @@ func (d *Dispatcher) starterWaiting(id plan.TrainID, stage *layout.Stage) plan.T
 // starterSoonDue returns a train that is soon to start from the last free track
 // of a station, and is booked to do so before another that asks for it needs it.
 func (d *Dispatcher) starterSoonDue(id plan.TrainID, stage *layout.Stage) plan.TrainID {
-	_, scheduled := d.trains.Starters()
-	for _, starter := range scheduled {
-		if d.trains.Due(starter) > d.journal.Now.Add(longestYield) {
+	if d.isOverdue(id) {
+		return none
+	}
+	starters := d.starters[stage.Berth.Zone.ID]
+	// One that is booked to have started already is either there, or too late to be waited for.
+	first := sort.Search(len(starters), func(i int) bool { return d.service(starters[i]).Depart >= d.journal.Now.Add(-patience) })
+	for _, starter := range starters[first:] {
+		if d.service(starter).Depart > d.journal.Now.Add(patience) {
 			break
 		}
 		j, s := &d.layout.Journeys[starter], d.service(starter)
-		if j.FormedBy != none || !d.mayStartOn(starter, stage.Berth) {
+		if d.trains.Phase(starter) != report.Scheduled || d.trains.Due(starter) > d.journal.Now.Add(patience) || !d.goesByTimetable(id, starter) || !d.mayStartOn(starter, stage.Berth) {
 			continue
 		}
 		hasAnother := slices.ContainsFunc(j.Starts, func(start layout.Start) bool {

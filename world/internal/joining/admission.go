@@ -18,9 +18,9 @@ func (j *Joining) admission(t *train.Train, stage *layout.Stage) ([]layout.Optio
 	var promised []layout.Option
 	var wait report.Wait
 	if !j.Dispatcher.ByHand() && j.layout.HasRoutes() {
-		promised, wait = j.Dispatcher.FindWay(t.ID, stage, tooNear)
+		promised, wait = j.Dispatcher.FindWayToJoin(t.ID, stage, tooNear)
 		if tooNear > 0 && wait.On() != none && j.Traffic.Train(wait.On()).Phase == report.Parked {
-			promised, wait = j.Dispatcher.FindWay(t.ID, stage, 0)
+			promised, wait = j.Dispatcher.FindWayToJoin(t.ID, stage, 0)
 		}
 	}
 	if wait.Reason != report.NotWaiting {

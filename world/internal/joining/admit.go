@@ -5,8 +5,10 @@ import (
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/dispatch"
+	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
+	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
 func (j *Joining) onWholeSecond() bool { return unit.Duration(j.Journal.Now)%dispatch.Interval == 0 }
@@ -37,28 +39,39 @@ func (j *Joining) Admit(joined []plan.TrainID) []plan.TrainID {
 			return done
 		})
 	}
-	if len(j.queues) == 0 {
-		return joined
-	}
-	for i, queue := range j.queues {
-		t := j.Traffic.Train(queue[0])
-		if !j.onWholeSecond() && t.Wait.Reason != report.NotWaiting {
+	for i := 0; i < len(j.queues); i++ {
+		t := j.Traffic.Train(j.queues[i][0])
+		isFirstTry := t.Wait.Reason == report.NotWaiting
+		if !j.onWholeSecond() && !isFirstTry || !j.Dispatcher.IsToTry(t.ID, isFirstTry) {
 			continue
 		}
-		wait := j.tryToJoin(t)
-		if wait.Reason != report.NotWaiting {
+		if wait := j.tryToJoin(t); wait.Reason != report.NotWaiting {
 			t.SetWait(wait)
+			j.Dispatcher.Refused(t.ID, j.startsAtRestOnTracks(t))
 			continue
 		}
 		joined = append(joined, t.ID)
-		j.queues[i] = queue[1:]
+		if j.queues[i] = j.queues[i][1:]; len(j.queues[i]) > 0 {
+			j.Dispatcher.Nudge(j.queues[i][0])
+		} else {
+			j.queues = slices.Delete(j.queues, i, i+1)
+			i--
+		}
 	}
-	j.queues = slices.DeleteFunc(j.queues, func(queue []plan.TrainID) bool { return len(queue) == 0 })
 	return joined
 }
 
-// AnyWaits reports whether a train is due and has not joined.
-func (j *Joining) AnyWaits() bool { return len(j.queues)+len(j.forming) > 0 }
+// startsAtRestOnTracks reports whether a train's joining cannot depend on just where other trains are.
+func (j *Joining) startsAtRestOnTracks(t *train.Train) bool {
+	return t.Service.Speed == 0 && t.Wait.Reason != report.WaitFollower && !slices.ContainsFunc(j.layout.Journeys[t.ID].Starts, func(start layout.Start) bool {
+		return !start.Stage.Berth.IsTrack() || j.layout.Passages[start.Under[0]].Berth != start.Stage.Berth || !start.Stage.CanRest()
+	})
+}
+
+// AnyWatches reports whether a train is due, has not joined, and will not be woken by the dispatcher.
+func (j *Joining) AnyWatches() bool {
+	return len(j.forming) > 0 || len(j.queues) > 0 && !j.layout.HasRoutes()
+}
 
 // NextForming returns from when a train may be formed on the next whole second, or unit.Never.
 func (j *Joining) NextForming() unit.Time {

@@ -76,6 +76,7 @@ func (j *Joining) begin(t *train.Train, stage *layout.Stage, promised []layout.O
 	}
 	if t.Phase == report.Running {
 		j.Traffic.Reroute(t)
+		j.Dispatcher.Joined(t.ID)
 		j.Dispatcher.Round()
 	}
 	j.Lineside.Settle()

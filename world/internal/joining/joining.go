@@ -67,6 +67,7 @@ func (j *Joining) enqueue(t *train.Train) {
 	})
 	if !found {
 		j.queues = slices.Insert(j.queues, i, []plan.TrainID{t.ID})
+		j.Dispatcher.Nudge(t.ID)
 		return
 	}
 	t.SetWait(waitOn(report.WaitTurn, j.queues[i][len(j.queues[i])-1]))
@@ -102,8 +103,13 @@ func (j *Joining) blindSections(t *train.Train) iter.Seq[*layout.Section] {
 // those into its own block, and any more that a direction circuit would drop.
 func (j *Joining) signalsPutBack(t *train.Train) []plan.SignalID {
 	var signals []plan.SignalID
-	if block := j.layout.Passages[t.Under[0]].Block; block != nil {
-		signals = slices.Clip(block.Entries)
+	tail := &j.layout.Passages[t.Under[0]]
+	for i := 0; tail.Block != nil && i < len(tail.Block.Entries); i++ {
+		// A home signal may lead to another track.
+		id := tail.Block.Entries[i]
+		if !j.layout.Posts[id].IsHome() || tail.Berth == nil || !tail.Berth.IsTrack() || j.Lineside.RouteIsSet(id) && slices.Contains(j.Lineside.Signal(id).Circuits, tail.Circuit) {
+			signals = append(signals, id)
+		}
 	}
 	for _, id := range j.Lineside.DroppedBy(t.Under) {
 		if !slices.Contains(signals, id) {

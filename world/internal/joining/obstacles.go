@@ -7,6 +7,7 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/register"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
@@ -44,7 +45,7 @@ func (j *Joining) obstacleInBook(t *train.Train) report.Wait {
 		}
 		for _, other := range j.Book.Claimants(b) {
 			trails := j.Book.Trails(other, t.ID, b)
-			if trails && (j.Book.Farthest(other).Berth != b || !j.canWaitBehind(other, t, b)) || b.Section != nil && j.Staff.HasPilotman(b.Section) {
+			if trails && (j.Book.Farthest(other).Berth != b || !j.canWaitBehind(other, t, b) || j.Dispatcher.HasStoodLong(other)) || b.Section != nil && j.Staff.HasPilotman(b.Section) {
 				return waitOn(report.WaitFollower, other)
 			}
 			// Its tail could not clear the points behind it while that one stays.
@@ -82,15 +83,26 @@ func (j *Joining) promiseInTheWay(t *train.Train) report.Wait {
 		return report.Wait{}
 	}
 	here := j.Book.BerthBeyond(t.ID)
-	for _, other := range j.Traffic.OnLine() {
-		for _, c := range j.Book.Promised(other) {
-			needsBerth := slices.ContainsFunc(c.Move.Needs, func(need layout.Need) bool { return need.Berth == here })
-			if needsBerth || c.Berth != here && slices.ContainsFunc(t.Under, func(id layout.PassageID) bool { return c.Move.Uses(j.layout.Passages[id].Circuit) }) {
-				return waitOn(report.WaitToEnter, other)
+	// Each such move begins in a berth that the place concerns.
+	concerned := slices.Clip(here.Concerns)
+	for _, id := range t.Under {
+		concerned = append(concerned, j.layout.Circuit(id).Concerns...)
+	}
+	first := plan.TrainID(none)
+	for _, b := range concerned {
+		for _, other := range j.Book.Claimants(b) {
+			if (first == none || other < first) && slices.ContainsFunc(j.Book.Promised(other), func(c register.Claim) bool {
+				needsBerth := slices.ContainsFunc(c.Move.Needs, func(need layout.Need) bool { return need.Berth == here })
+				return needsBerth || c.Berth != here && slices.ContainsFunc(t.Under, func(id layout.PassageID) bool { return c.Move.Uses(j.layout.Passages[id].Circuit) })
+			}) {
+				first = other
 			}
 		}
 	}
-	return report.Wait{}
+	if first == none {
+		return report.Wait{}
+	}
+	return waitOn(report.WaitToEnter, first)
 }
 
 func routeOver(r report.Route) report.Wait {

@@ -32,6 +32,10 @@ type Berth struct {
 	// IsRing is set if a move leads from it into itself. It then holds one train, since a second could draw up only once the first had gone round.
 	IsRing bool
 	Zone   *Zone
+	// Refuge is nil unless it is one, taken either way.
+	Refuge *Refuge
+	// Concerns has the berths whose trains may go by who has a claim on this one.
+	Concerns []*Berth
 	// Kind is the ID of the first track of its station that no train tells apart from it.
 	Kind int32
 
@@ -153,6 +157,7 @@ func (l *Layout) findBerths() {
 	}
 	l.limitLengths()
 	l.findZones()
+	l.findConcerns()
 }
 
 // endsBerth reports whether a passage ends at a signal that needs a route, or where trains can be sent no farther.

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,9 +18,13 @@ type Journey struct {
 	*Itinerary
 	// Forms and FormedBy are the services that take and bring its stock, or None.
 	Forms, FormedBy plan.TrainID
+	// First is the service with which its stock comes onto the railway.
+	First plan.TrainID
+	// times has an entry for the origin and one for each call.
+	times []timing
 }
 
-// Itinerary is the ways that a service may take. The repeats of a service share one.
+// Itinerary is the ways that a service may take. Services with the same stock and stops share one.
 type Itinerary struct {
 	// Starts are the places at which it may begin, the best first.
 	Starts []Start
@@ -110,8 +115,19 @@ func (l *Layout) planJourneys() error {
 			s.Direction = DirectionOf(j.Starts[0].Under[len(j.Starts[0].Under)-1])
 		}
 	}
+	if errs != nil {
+		return errors.Join(errs...)
+	}
 	l.findAlikeTracks()
-	return errors.Join(errs...)
+	l.findRefuges()
+	l.timeJourneys()
+	for _, id := range slices.Backward(order) {
+		j := &l.Journeys[id]
+		if j.First = id; j.FormedBy != none {
+			j.First = l.Journeys[j.FormedBy].First
+		}
+	}
+	return nil
 }
 
 // stocksThatRun tells, for each direction, which stocks move that way. Only a straight railway tells the two apart.
@@ -152,23 +168,26 @@ func (l *Layout) mayRun(s *plan.Service, direction plan.Direction) bool {
 type itineraryKey struct {
 	stock               plan.StockID
 	from                plan.Place
-	track, calls, vias  int
+	track               int
 	direction           plan.Direction
 	eitherWay, isFormed bool
-	firstCall           *plan.Call
-	firstVia            *plan.AlignmentID
-	forms               *Itinerary
+	// places has each call and each via.
+	places string
+	forms  *Itinerary
 }
 
 func (l *Layout) keyOf(id plan.TrainID) itineraryKey {
 	s, j := &l.Services[id], &l.Journeys[id]
-	key := itineraryKey{stock: s.Stock, from: s.From, track: s.Track, calls: len(s.Calls), vias: len(s.Via), direction: s.Direction, eitherWay: s.EitherWay, isFormed: j.FormedBy != none}
-	if len(s.Calls) > 0 {
-		key.firstCall = &s.Calls[0]
+	places := binary.AppendVarint(nil, int64(len(s.Calls)))
+	for i := range s.Calls {
+		for _, n := range [...]int64{int64(s.Calls[i].Place.Station), int64(s.Calls[i].Place.At), int64(s.Calls[i].Track)} {
+			places = binary.AppendVarint(places, n)
+		}
 	}
-	if len(s.Via) > 0 {
-		key.firstVia = &s.Via[0]
+	for _, via := range s.Via {
+		places = binary.AppendVarint(places, int64(via))
 	}
+	key := itineraryKey{stock: s.Stock, from: s.From, track: s.Track, places: string(places), direction: s.Direction, eitherWay: s.EitherWay, isFormed: j.FormedBy != none}
 	if j.Forms != none {
 		key.forms = l.Journeys[j.Forms].Itinerary
 	}

@@ -69,6 +69,8 @@ type Circuit struct {
 	// Guards are the signals whose blocks can take in the circuit, and Routes those that need it clear.
 	Guards []plan.SignalID
 	Routes []interlocking.RouteID
+	// Concerns has the berths whose trains a change in it can hold or set free.
+	Concerns []*Berth
 	// Points are those that it locks.
 	Points []interlocking.PointsID
 	// Relays are the inputs of direction circuits that it works. Platforms are the ends of sections that lead onto it.

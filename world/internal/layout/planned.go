@@ -16,11 +16,11 @@ type run struct {
 	from, mark unit.Length
 }
 
-// Entry is where a journey leaves a station for the line beyond.
+// Entry is where a journey leaves a station, or a junction, for the line beyond.
 type Entry struct {
-	// From is the stage in the station, and To that on the line.
+	// From is the stage before the signal, and To that on the line.
 	From, To *Stage
-	// At is the reading of the starting signal, on the way to the call that From has yet to make.
+	// At is the reading of the signal, on the way to the call that From has yet to make.
 	At unit.Length
 }
 
@@ -61,7 +61,7 @@ func (l *Layout) followBest(it *Itinerary, s *plan.Service) *plan.ServiceError {
 			stopped = head
 		} else {
 			head, over = w.Signals[b.Exit].At, append([]PassageID{}, best.Move.Over...)
-			if b.IsTrack() && !best.To.Berth.IsTrack() {
+			if !best.To.Berth.IsTrack() {
 				it.Entries = append(it.Entries, Entry{stage, best.To, head})
 			}
 		}
@@ -94,44 +94,64 @@ func (l *Layout) Planned(id plan.TrainID, s *plan.Service) []Waypoint {
 	return points
 }
 
+// timing is when a service leaves a call, counted from its departure.
+type timing struct {
+	// known is the last time that its timetable gives by then, and guessed what it needs from there on.
+	known, guessed unit.Duration
+	// nextTimed is the first later call that the timetable gives a time, or None.
+	nextTimed int32
+}
+
+// timeJourneys works out when each service leaves each of its calls. The repeats of a service share that.
+func (l *Layout) timeJourneys() {
+	for id := range l.Journeys {
+		s, j := &l.Services[id], &l.Journeys[id]
+		if id > 0 && len(s.Calls) > 0 && l.Journeys[id-1].Itinerary == j.Itinerary && &l.Services[id-1].Calls[0] == &s.Calls[0] {
+			j.times = l.Journeys[id-1].times
+			continue
+		}
+		j.times = slices.Repeat([]timing{{nextTimed: none}}, len(j.runs)+1)
+		for i, r := range j.runs {
+			call, t := &s.Calls[i], j.times[i]
+			switch {
+			case call.Depart != plan.Untimed:
+				t.known, t.guessed = call.Depart, 0
+			case call.Arrive != plan.Untimed:
+				t.known, t.guessed = call.Arrive, call.Dwell
+			default:
+				t.guessed += l.runningTime(r.way, s, r.from, r.mark) + 2*startingLoss(r.way, s) + call.Dwell
+			}
+			j.times[i+1] = t
+		}
+		for i := range slices.Backward(j.runs) {
+			if j.times[i].nextTimed = j.times[i+1].nextTimed; max(s.Calls[i].Arrive, s.Calls[i].Depart) != plan.Untimed {
+				j.times[i].nextTimed = int32(i)
+			}
+		}
+	}
+}
+
 // PlannedAt estimates when a train passes a reading on its way to a call, from the last time that
 // its timetable gives before there. If it gives a later one, that bounds the estimate.
 // It also returns how far out the estimate may be: a tenth of the time that it had to guess.
 func (l *Layout) PlannedAt(id plan.TrainID, next int, point unit.Length) (unit.Time, unit.Duration) {
 	const atTheSignal = 300 * unit.Metre
-	s, runs := &l.Services[id], l.Journeys[id].runs
-	next = min(max(next, 0), len(runs)-1)
-	w, at := runs[next].way, runs[next].from
-	known, elapsed, latest := unit.Duration(0), unit.Duration(0), unit.Duration(unit.Never)
-	for i, r := range runs {
-		call := &s.Calls[i]
-		if i >= next && (r.way != w || r.mark > point) {
-			if timed := max(call.Arrive, call.Depart); timed != plan.Untimed && r.way == w {
-				latest = min(latest, timed-l.runningTime(w, s, point, r.mark))
-			}
-			continue
-		}
-		if i >= next {
-			at = r.mark
-		}
-		if call.Arrive == plan.Untimed && call.Depart == plan.Untimed {
-			elapsed += l.runningTime(r.way, s, r.from, r.mark) + 2*startingLoss(r.way, s)
-		}
-		if call.Arrive != plan.Untimed {
-			known, elapsed = call.Arrive, 0
-		}
-		elapsed += call.Dwell
-		if call.Depart != plan.Untimed {
-			known, elapsed = call.Depart, 0
-		}
+	s, j := &l.Services[id], &l.Journeys[id]
+	next = min(max(next, 0), len(j.runs)-1)
+	w, at := j.runs[next].way, j.runs[next].from
+	for ; next < len(j.runs) && j.runs[next].way == w && j.runs[next].mark <= point; next++ {
+		at = j.runs[next].mark
 	}
+	t := j.times[next]
 	if point-at > atTheSignal {
-		elapsed += l.runningTime(w, s, at, point) + startingLoss(w, s)
+		t.guessed += l.runningTime(w, s, at, point) + startingLoss(w, s)
 	}
-	if elapsed == 0 {
-		return s.Depart.Add(known), 0
+	planned := t.known + t.guessed
+	if t.guessed > 0 && t.nextTimed != none && j.runs[t.nextTimed].way == w {
+		call := &s.Calls[t.nextTimed]
+		planned = max(min(planned, max(call.Arrive, call.Depart)-l.runningTime(w, s, point, j.runs[t.nextTimed].mark)), t.known)
 	}
-	return s.Depart.Add(max(min(known+elapsed, latest), known)), elapsed / 10
+	return s.Depart.Add(planned), t.guessed / 10
 }
 
 // runningTime returns the time from one reading to another at the speed limits, with no time to reach them.

@@ -24,6 +24,8 @@ type Route struct {
 	// Lead is nil unless it leads into a single section, and Move if it leads nowhere.
 	Lead *Lead
 	Move *Move
+	// Concerns has the berths whose trains it can hold or set free.
+	Concerns []*Berth
 	// Number is that of the platform at which a home signal's route ends, or a starting signal's begins, or else 0.
 	Number int
 	// ThrowTime is the longest that any of its points take to move.

@@ -19,6 +19,11 @@ type Stage struct {
 	Left unit.Duration
 	// Length is that of the train.
 	Length unit.Length
+	// Escape does not exist for a stage that was found during the run.
+	Escape Escape
+
+	// standsReversed is set if a train starts, reverses or is formed in it, and so may face the other way in a refuge.
+	standsReversed, listed bool
 }
 
 // Option is a way on from a stage. Its move is nil if the train forms another that goes on as it faces.

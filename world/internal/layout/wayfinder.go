@@ -110,9 +110,10 @@ func (f *wayfinder) find(origins []origin) []*Stage {
 	stages := make([]*Stage, len(origins))
 	for i, edges := range firsts {
 		if edges = f.best(edges, unit.Duration(unit.Never)); len(edges) > 0 {
-			stages[i] = f.stageOf(edges[0].node)
+			first := *f.stageOf(edges[0].node)
 			// The first stage alone counts the time within it, so that starts can be compared.
-			stages[i] = &Stage{stages[i].Berth, stages[i].Served, stages[i].Turns, stages[i].Ends, stages[i].Options, stages[i].Left + edges[0].time, stages[i].Length}
+			first.Left += edges[0].time
+			stages[i] = &first
 		}
 	}
 	return stages

@@ -8,21 +8,11 @@ import (
 )
 
 // Zone is all the tracks of a station, or one line between stations, in both directions. No safety depends on zones.
-// They tell the dispatcher where trains can pass each other, and what is near.
+// They tell the dispatcher where trains can pass each other, and which take turns.
 type Zone struct {
 	ID     int32
 	Berths []*Berth
-	// Tracks is how many trains it holds side by side. It is 0 unless the zone is a station.
-	Tracks int
-	// Single is set for a line that trains use both ways.
-	Single bool
-	// Next has the zones that one move leads to or from, and Rank is how many moves lie between it and the first.
-	Next []*Zone
-	Rank int32
 }
-
-// IsStation reports whether the zone is a station and not a line.
-func (z *Zone) IsStation() bool { return z.Tracks > 0 }
 
 func (l *Layout) findZones() {
 	stations := map[plan.StationID]*Zone{}
@@ -33,36 +23,13 @@ func (l *Layout) findZones() {
 			}
 		}
 		if b.Zone == nil {
-			b.Zone = &Zone{ID: int32(len(l.Zones)), Single: !b.IsTrack() && len(b.Against) > 0, Rank: none}
+			b.Zone = &Zone{ID: int32(len(l.Zones))}
 			l.Zones = append(l.Zones, b.Zone)
 		}
-		if b.IsTrack() && !slices.ContainsFunc(b.Zone.Berths, func(other *Berth) bool { return other.Number == b.Number }) {
+		if b.IsTrack() {
 			stations[b.Station] = b.Zone
-			b.Zone.Tracks++
 		}
 		b.Zone.Berths = append(b.Zone.Berths, b)
-	}
-	for _, b := range l.Berths {
-		for _, m := range b.Moves {
-			if from, to := b.Zone, m.To.Zone; from != to && !slices.Contains(from.Next, to) {
-				from.Next, to.Next = append(from.Next, to), append(to.Next, from)
-			}
-		}
-	}
-	rank := int32(0)
-	for _, first := range l.Zones {
-		if first.Rank != none {
-			continue
-		}
-		first.Rank = rank
-		for queue := []*Zone{first}; len(queue) > 0; queue = queue[1:] {
-			rank = queue[0].Rank + 1
-			for _, next := range queue[0].Next {
-				if next.Rank == none {
-					next.Rank, queue = rank, append(queue, next)
-				}
-			}
-		}
 	}
 }
 

@@ -59,8 +59,8 @@ func (ls *Lineside) feedAt(at layout.SectionEnd, input relay.Input, up bool) {
 
 // relaysMoved tells the signals and the trains, and reports a direction that has just been set.
 func (ls *Lineside) relaysMoved(s *layout.Section) {
-	ls.Review(s)
-	ls.traffic.PanelChanged()
+	ls.SectionChanged(s)
+	ls.noteTimers(s.ID)
 	state := &ls.sections[s.ID]
 	for end := range relay.End(2) {
 		sends := ls.Sends(s, end)
@@ -69,6 +69,27 @@ func (ls *Lineside) relaysMoved(s *layout.Section) {
 		}
 		state.sends[end] = sends
 	}
+}
+
+// SectionChanged tells the signals of a single section, and the trains that it concerns.
+func (ls *Lineside) SectionChanged(s *layout.Section) {
+	ls.Review(s)
+	for _, b := range s.Berths {
+		if b != nil {
+			ls.traffic.PanelChanged(b.Concerns)
+		}
+	}
+}
+
+// setListed adds a section to a sorted list, or takes it out.
+func setListed(list []plan.SectionID, id plan.SectionID, listed bool) []plan.SectionID {
+	switch i, found := slices.BinarySearch(list, id); {
+	case listed && !found:
+		return slices.Insert(list, i, id)
+	case found && !listed:
+		return slices.Delete(list, i, i+1)
+	}
+	return list
 }
 
 // FailSection sets all that is wrong with a direction circuit. The zero value mends it.
@@ -83,17 +104,24 @@ func (ls *Lineside) FailSection(s *layout.Section, failure SectionFailure) {
 }
 
 // OutOfUse reports whether staff hold the starting signals of a section at stop.
-func (ls *Lineside) OutOfUse(s *layout.Section) bool { return ls.sections[s.ID].outOfUse }
+func (ls *Lineside) OutOfUse(s *layout.Section) bool { return slices.Contains(ls.disused, s.ID) }
+
+// Disused lists the sections that are out of use, in order. One is so when a train has been where its circuit could not
+// follow it, until staff find it empty and reset the relays. Do not change or keep the list.
+func (ls *Lineside) Disused() []plan.SectionID { return ls.disused }
+
+// AnyOutOfUse reports whether there is such a section.
+func (ls *Lineside) AnyOutOfUse() bool { return len(ls.disused) > 0 }
 
 // TakeOutOfUse holds the starting signals of a section at stop until its relays are reset.
 func (ls *Lineside) TakeOutOfUse(s *layout.Section) {
-	ls.sections[s.ID].outOfUse = true
-	ls.Review(s)
+	ls.disused = setListed(ls.disused, s.ID, true)
+	ls.SectionChanged(s)
 }
 
 // Restore resets the relays of a section, and puts its block back into use.
 func (ls *Lineside) Restore(s *layout.Section) {
-	ls.sections[s.ID].outOfUse = false
+	ls.disused = setListed(ls.disused, s.ID, false)
 	ls.sections[s.ID].relays.Reset(ls.journal.Now)
 	ls.journal.Record(report.Event{Kind: report.BlockRestored, Train: none, Landmark: report.Section(s.ID)})
 	ls.relaysMoved(s)

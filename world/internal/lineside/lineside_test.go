@@ -25,7 +25,7 @@ type noTrains struct {
 
 func (*noTrains) Disturb(layout.PassageID)                          {}
 func (*noTrains) RouteMade(interlocking.RouteID)                    {}
-func (*noTrains) PanelChanged()                                     {}
+func (*noTrains) PanelChanged([]*layout.Berth)                      {}
 func (*noTrains) IsBefore(plan.TrainID, plan.SignalID) bool         { return false }
 func (n *noTrains) SignalChanged(id plan.SignalID, _ bool)          { n.changed = append(n.changed, id) }
 func (n *noTrains) Opponent(layout.SectionEnd) (plan.TrainID, bool) { return n.opponent, false }

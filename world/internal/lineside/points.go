@@ -165,7 +165,7 @@ func (ls *Lineside) trace(id plan.SignalID) {
 // pointsChanged passes their detection on to the interlocking, and so to the signals.
 func (ls *Lineside) pointsChanged(id interlocking.PointsID) {
 	ls.interlocking.Detect(id, ls.Detected(id))
-	ls.traffic.PanelChanged()
+	ls.traffic.PanelChanged(ls.layout.Circuits[ls.layout.Points[id].Site.Circuit].Concerns)
 	ls.feedRelays(ls.layout.Points[id].Site.Circuit)
 	for _, route := range ls.layout.Interlocking.Holding(id) {
 		if ls.routes[route].State == report.RouteSet {

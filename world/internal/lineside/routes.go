@@ -117,6 +117,8 @@ func (ls *Lineside) follow(id interlocking.RouteID) {
 		ls.change(id, report.RouteCancelled)
 	case !ls.interlocking.Free(id):
 		ls.change(id, report.RouteEntered)
+		// It may have released part of its way.
+		ls.traffic.PanelChanged(ls.layout.Routes[id].Concerns)
 		ls.feedHomeRoute(&ls.layout.Posts[ls.routes[id].Signal])
 	default:
 		ls.change(id, report.NoRoute)
@@ -154,7 +156,7 @@ func (ls *Lineside) change(id interlocking.RouteID, state report.RouteState) {
 		signal.Route = post.Routes[i]
 	}
 	ls.markStale(r.Signal)
-	ls.traffic.PanelChanged()
+	ls.traffic.PanelChanged(ls.layout.Routes[id].Concerns)
 	if lead := ls.layout.Routes[id].Lead; lead != nil {
 		ls.feedAt(lead.SectionEnd, relay.Route, ls.HoldsStartingRoute(lead.Section, lead.End))
 	}

@@ -20,8 +20,8 @@ type Traffic interface {
 	Disturb(layout.PassageID)
 	// SignalChanged says that a signal has changed, and whether only between aspects that let a train pass.
 	SignalChanged(id plan.SignalID, betweenProceeds bool)
-	// PanelChanged says that a track circuit, a route or a relay has changed.
-	PanelChanged()
+	// PanelChanged says that a track circuit, a route or a relay has changed, and which berths that concerns.
+	PanelChanged([]*layout.Berth)
 	// IsBefore reports whether a train has yet to pass a signal.
 	IsBefore(plan.TrainID, plan.SignalID) bool
 	// RouteMade says that a route has been set or clamped.
@@ -87,9 +87,6 @@ type section struct {
 	relays *relay.State
 	// sends is whether the direction was set away from each relay.End when last reported.
 	sends [2]bool
-	// outOfUse is set when a train has been where the circuit could not follow it.
-	// The starting signals stay at stop until staff find the section empty and reset the relays.
-	outOfUse bool
 }
 
 // Lineside is the fixed equipment of one run.
@@ -109,6 +106,8 @@ type Lineside struct {
 	// cancelled and clamped list the routes in those states, moving the points that are, and thrown those that have begun to since TakeThrown.
 	cancelled, clamped []interlocking.RouteID
 	moving, thrown     []interlocking.PointsID
+	// timing lists, in order, the sections in which a time relay runs, and disused those that are out of use.
+	timing, disused []plan.SectionID
 
 	// stale lists the signals that wait to be worked out afresh, in order of ID.
 	stale []plan.SignalID
@@ -141,6 +140,7 @@ func New(l *layout.Layout) *Lineside {
 	for id := range l.Sections {
 		if network := l.Sections[id].Network; network != nil {
 			ls.sections[id].relays = relay.NewState(network, 0)
+			ls.noteTimers(plan.SectionID(id))
 		}
 	}
 	return ls
@@ -156,7 +156,7 @@ func (ls *Lineside) Clone() *Lineside {
 	c := &Lineside{
 		layout: ls.layout, interlocking: ls.interlocking.Clone(), circuits: slices.Clone(ls.circuits), next: slices.Clone(ls.next), signals: slices.Clone(ls.signals),
 		routes: slices.Clone(ls.routes), points: slices.Clone(ls.points), cancelled: slices.Clone(ls.cancelled), clamped: slices.Clone(ls.clamped),
-		moving: slices.Clone(ls.moving), thrown: slices.Clone(ls.thrown),
+		moving: slices.Clone(ls.moving), thrown: slices.Clone(ls.thrown), timing: slices.Clone(ls.timing), disused: slices.Clone(ls.disused),
 		sections: slices.Clone(ls.sections), stale: slices.Clone(ls.stale), lit: ls.lit, repairs: ls.repairs,
 	}
 	for i := range c.sections {

@@ -4,16 +4,17 @@ import (
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
 // RunTimers lets the time relays and the approach locks that are due run out, and points finish moving.
 func (ls *Lineside) RunTimers() {
 	now := ls.journal.Now
-	for i := range ls.sections {
-		if relays := ls.sections[i].relays; relays != nil && relays.Deadline() <= now {
+	for _, id := range slices.Clone(ls.timing) {
+		if relays := ls.sections[id].relays; relays.Deadline() <= now {
 			relays.Expire(now)
-			ls.relaysMoved(&ls.layout.Sections[i])
+			ls.relaysMoved(&ls.layout.Sections[id])
 		}
 	}
 	if len(ls.cancelled)+len(ls.moving) == 0 {
@@ -33,13 +34,15 @@ func (ls *Lineside) RunTimers() {
 	}
 }
 
+func (ls *Lineside) noteTimers(id plan.SectionID) {
+	ls.timing = setListed(ls.timing, id, ls.sections[id].relays.Deadline() != unit.Never)
+}
+
 // NextTimer returns when RunTimers next has something to do, or unit.Never.
 func (ls *Lineside) NextTimer() unit.Time {
 	next := unit.Never
-	for i := range ls.sections {
-		if relays := ls.sections[i].relays; relays != nil {
-			next = min(next, relays.Deadline())
-		}
+	for _, id := range ls.timing {
+		next = min(next, ls.sections[id].relays.Deadline())
 	}
 	for _, id := range ls.cancelled {
 		next = min(next, ls.routes[id].releases)

@@ -25,7 +25,7 @@ func (ls *Lineside) FailCircuit(id plan.CircuitID, failure CircuitFailure) {
 func (ls *Lineside) circuitChanged(id plan.CircuitID) {
 	c := &ls.layout.Circuits[id]
 	ls.interlocking.Occupy(id, ls.ReportsOccupied(id))
-	ls.traffic.PanelChanged()
+	ls.traffic.PanelChanged(c.Concerns)
 	for _, signal := range c.Guards {
 		ls.markStale(signal)
 	}

@@ -94,9 +94,10 @@ func (p *Plan) LockingInForce() Locking {
 
 // Rules are the working rules.
 type Rules struct {
-	Driver           signaling.DriverRules
-	ManualDispatcher bool
-	ProtectionRadio  bool
+	Driver               signaling.DriverRules
+	ManualDispatcher     bool
+	ProtectionRadio      bool
+	FirstComeFirstServed bool
 }
 
 // Line is the track and its equipment. It runs from position 0 to Length.
@@ -236,6 +237,7 @@ type Service struct {
 	Reaction    unit.Duration
 	EitherWay   bool
 	Via         []AlignmentID
+	Priority    int
 }
 
 // Parked reports whether the train stands at From for the whole run.
@@ -288,3 +290,6 @@ func (line *Line) Extent(s Section) (from, to unit.Length, found bool) {
 
 // IsStepATC reports whether a protection is step ATC, in the form that Uses takes.
 func IsStepATC(s signaling.System) bool { return s == signaling.ATCStep }
+
+// MaxPriority is the highest priority of a train, and its negative the lowest.
+const MaxPriority = 9

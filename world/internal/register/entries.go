@@ -15,6 +15,7 @@ func (r *Register) Promise(id plan.TrainID, o layout.Option) {
 	for _, need := range o.Move.Needs {
 		r.wanted[need.Berth.ID] = append(r.wanted[need.Berth.ID], ticket{id, r.promises, o.Move})
 	}
+	r.ticketChanged(o.Move)
 	r.add(id, Claim{Stage: o.To, Move: o.Move, Order: r.promises, HandedOn: r.Farthest(id).Ends}, len(r.queues[o.To.Berth.ID]))
 	r.traffic.Steer(id, o.Move)
 }
@@ -30,6 +31,18 @@ func (r *Register) handIn(c *Claim) {
 	forget(c.Berth)
 	for _, need := range c.Move.Needs {
 		forget(need.Berth)
+	}
+	r.ticketChanged(c.Move)
+}
+
+// ticketChanged tells the trains whose moves are made in turn with one.
+func (r *Register) ticketChanged(m *layout.Move) {
+	r.traffic.PanelChanged(m.To.Concerns)
+	for _, need := range m.Needs {
+		r.traffic.PanelChanged(need.Berth.Concerns)
+	}
+	if m.Route != none {
+		r.traffic.PanelChanged(r.layout.Routes[m.Route].Concerns)
 	}
 }
 
@@ -47,7 +60,7 @@ func (r *Register) enter(id plan.TrainID, stage *layout.Stage) {
 func (r *Register) add(id plan.TrainID, c Claim, place int) {
 	r.entries[id].claims = append(r.entries[id].claims, c)
 	r.queues[c.Berth.ID] = slices.Insert(r.queues[c.Berth.ID], place, id)
-	r.listener.Claimed(c.Berth)
+	r.listener.Claimed(id, c.Berth)
 	r.changed(c.Berth)
 }
 
@@ -55,7 +68,7 @@ func (r *Register) changed(b *layout.Berth) {
 	if b.Section != nil {
 		r.lineside.Review(b.Section)
 	}
-	r.traffic.PanelChanged()
+	r.traffic.PanelChanged(b.Concerns)
 }
 
 func (r *Register) drop(id plan.TrainID, from, to int) {
@@ -69,8 +82,10 @@ func (r *Register) drop(id plan.TrainID, from, to int) {
 			place += 1 + slices.Index(queue[place+1:], id)
 		}
 		r.queues[c.Berth.ID] = slices.Delete(queue, place, place+1)
-		r.handIn(c)
-		r.listener.Released(c.Berth)
+		if i >= e.reached {
+			r.handIn(c)
+		}
+		r.listener.Released(id, c.Berth)
 		r.changed(c.Berth)
 	}
 	e.claims = slices.Delete(e.claims, from, to)
@@ -110,7 +125,7 @@ func (r *Register) Open(id plan.TrainID, stage *layout.Stage) {
 // Reopen begins the page afresh for a train that has changed ends, and finds its way anew.
 func (r *Register) Reopen(id plan.TrainID) {
 	r.Close(id)
-	r.entries[id].hold = report.Wait{}
+	r.entries[id].hold, r.entries[id].defers = report.Wait{}, false
 	r.Open(id, r.replan(id, r.ahead(id)))
 }
 
@@ -163,6 +178,7 @@ func (r *Register) takeTurn(id plan.TrainID, b *layout.Berth) {
 	own := slices.Index(queue, id)
 	if first := slices.IndexFunc(queue[:own], func(other plan.TrainID) bool { return !r.HasEntered(other, b) }); first >= 0 {
 		r.queues[b.ID] = slices.Insert(slices.Delete(queue, own, own+1), first, id)
+		r.listener.Claimed(id, b)
 	}
 }
 

@@ -130,9 +130,11 @@ func (r *Register) Before(id plan.TrainID, c *Claim) plan.TrainID {
 	if other != none || c.Length <= c.Move.FirstBlock {
 		return other
 	}
-	for _, other := range r.traffic.OnLine() {
-		if other != id && slices.ContainsFunc(r.Promised(other), func(its Claim) bool { return its.Order < c.Order && its.Move.Crosses(c.Move) }) {
-			return other
+	for i := 0; c.Move.Route != none && i < len(r.layout.Routes[c.Move.Route].Concerns); i++ {
+		for _, other := range r.queues[r.layout.Routes[c.Move.Route].Concerns[i].ID] {
+			if other != id && slices.ContainsFunc(r.Promised(other), func(its Claim) bool { return its.Order < c.Order && its.Move.Crosses(c.Move) }) {
+				return other
+			}
 		}
 	}
 	return none

@@ -14,8 +14,8 @@ const none = plan.None
 
 // Listener hears of each change in the book.
 type Listener interface {
-	Claimed(*layout.Berth)
-	Released(*layout.Berth)
+	Claimed(plan.TrainID, *layout.Berth)
+	Released(plan.TrainID, *layout.Berth)
 }
 
 // Claim is a berth that a train is in or has been promised.
@@ -43,6 +43,9 @@ type entry struct {
 	reached int
 	// hold is why the dispatcher has not promised it more.
 	hold report.Wait
+	// defersTo is a train for whose turn its route is not being set, if defers.
+	defersTo plan.TrainID
+	defers   bool
 }
 
 // Register is the book of one run.
@@ -117,7 +120,15 @@ func (r *Register) Hold(id plan.TrainID) report.Wait { return r.entries[id].hold
 func (r *Register) SetHold(id plan.TrainID, hold report.Wait) {
 	if hold != r.entries[id].hold {
 		r.entries[id].hold = hold
-		r.traffic.PanelChanged()
+		r.traffic.WakeIfStill(id)
+	}
+}
+
+// SetDeference notes the train for whose turn another's route is not being set, or None.
+func (r *Register) SetDeference(id, other plan.TrainID) {
+	if e := &r.entries[id]; e.defers != (other != none) || e.defers && e.defersTo != other {
+		e.defers, e.defersTo = other != none, other
+		r.traffic.WakeIfStill(id)
 	}
 }
 

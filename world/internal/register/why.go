@@ -34,6 +34,9 @@ func (r *Register) whyHeld(id plan.TrainID, signal plan.SignalID) (report.WaitRe
 	case isSet:
 		return report.WaitAspect, none
 	}
+	if e := &r.entries[id]; e.defers {
+		return report.WaitSenior, e.defersTo
+	}
 	for i, c := range r.Promised(id) {
 		if c.Move.From.Exit == signal && r.Before(id, &r.Promised(id)[i]) != none {
 			return report.WaitBehind, r.Before(id, &r.Promised(id)[i])

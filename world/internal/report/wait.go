@@ -36,7 +36,7 @@ const (
 	WaitNoRoute
 	WaitDirection
 	// The landmark of the next five is a station's signal too. Holder is the train that uses the single line,
-	// holds the last track, is ahead in the queue, or is booked to go first.
+	// holds the last track, is ahead in the queue, is booked to go first, or could be locked in.
 	WaitLineInUse
 	WaitTrackHeld
 	WaitBehind
@@ -74,7 +74,7 @@ const (
 	WaitFollower
 	// WaitHandle: none. The person who drives has not taken power.
 	WaitHandle
-	// WaitCongestion: a station's signal. The dispatcher is leaving room on a congested single line.
+	// WaitCongestion: a station's signal. The dispatcher is leaving room on a single line, since Holder waits ahead.
 	WaitCongestion
 	// WaitBarredFall: the fall that would cancel its brake.
 	WaitBarredFall
@@ -84,6 +84,9 @@ const (
 	WaitNoWay
 	// WaitPoints: a signal whose route is set, but whose points are not detected.
 	WaitPoints
+	// WaitSenior and WaitPriority: a station's signal. Holder has waited longer, or has a higher priority.
+	WaitSenior
+	WaitPriority
 )
 
 // Wait says why a train stands, or cannot join the line.

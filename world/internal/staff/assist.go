@@ -9,8 +9,14 @@ import (
 )
 
 // Assist sees to a train that a station's signal holds, or that has overrun one.
-// It returns when to look again.
-func (s *Staff) Assist(id plan.TrainID) unit.Time {
+// It returns when to look again, and whether also after any change at all. Nothing can be done for a train that has no promise.
+func (s *Staff) Assist(id plan.TrainID) (due unit.Time, watches bool) {
+	due = s.assist(id)
+	t := s.Traffic.Train(id)
+	return due, t.HeldAt() != none && (len(s.Book.Promised(id)) > 0 || t.Wait.Reason == report.WaitOverrun) || s.clearSince[id] != unit.Never
+}
+
+func (s *Staff) assist(id plan.TrainID) unit.Time {
 	s.Lineside.Settle()
 	t, since := s.Traffic.Train(id), s.clearSince[id]
 	s.clearSince[id] = unit.Never

@@ -1,6 +1,8 @@
 package staff
 
 import (
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world/internal/lineside"
@@ -43,12 +45,14 @@ func (s *Staff) Pilot(id plan.TrainID) report.Refusal {
 
 // RestoreBlocks puts each direction circuit back into use once its section has been seen empty.
 func (s *Staff) RestoreBlocks() {
-	for i := range s.layout.Sections {
+	for _, i := range slices.Clone(s.Lineside.Disused()) {
 		section, pilot := &s.layout.Sections[i], s.pilots[i]
-		if !s.Lineside.OutOfUse(section) || pilot != none && s.Traffic.Train(pilot).Authority != none || !s.isEmpty(section, none) {
+		if pilot != none && s.Traffic.Train(pilot).Authority != none || !s.isEmpty(section, none) {
 			continue
 		}
-		s.pilots[i] = none
+		if s.pilots[i] = none; pilot != none {
+			s.Lineside.SectionChanged(section)
+		}
 		// The relays are proved only for a reset with no starting route set or locked.
 		routeHeld := false
 		for end := range relay.End(2) {

@@ -67,6 +67,7 @@ func (r *Run) Tick(commands ...func()) {
 	if r.EveryTick {
 		r.Lineside.SettleAll()
 		r.Traffic.Unsettle()
+		r.Dispatcher.WakeAll()
 	}
 	r.Lineside.Settle()
 	if unit.Duration(now)%dispatch.Interval == 0 {

@@ -14,6 +14,9 @@ func (tr *Traffic) Decide(id plan.TrainID) unit.Time {
 	t := &tr.trains[id]
 	if tr.journal.Now >= tr.decidedUntil[id] {
 		tr.decidedUntil[id] = tr.decide(t)
+		if tr.layout.HasRoutes() {
+			tr.control.Decided(id)
+		}
 	}
 	if !t.Phase.OnLine() || t.Still() {
 		return tr.decidedUntil[id]

@@ -74,7 +74,11 @@ func (tr *Traffic) Move(id plan.TrainID) {
 		t.Turn()
 		tr.control.Turned(id)
 		tr.Reroute(t)
-		tr.WakeAll()
+		tr.Wake(id)
+		for _, passage := range t.Under {
+			tr.Disturb(passage)
+			tr.Disturb(passage.Reverse())
+		}
 	case t.HasFinished() && tr.layout.Journeys[id].Forms == none, t.Tail() >= t.Way.Edge:
 		tr.control.LeaveLine(id)
 	}

@@ -26,6 +26,11 @@ type Control interface {
 	SeekAuthority(plan.TrainID) unit.Time
 	FinishSettingBack(plan.TrainID)
 	LeaveLine(plan.TrainID)
+	// Stir is for a change that may hold or free the trains of some berths, and StirAll for one that could concern any.
+	Stir([]*layout.Berth)
+	StirAll()
+	// Decided is called after each decision of a train, on a railway with routes.
+	Decided(plan.TrainID)
 }
 
 // wakeList is a list of trains with no repeats.

@@ -1,7 +1,9 @@
 package traffic
 
 import (
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -14,6 +16,7 @@ func (tr *Traffic) WakeAll() {
 	for _, id := range tr.onLine {
 		tr.woken.add(id)
 	}
+	tr.control.StirAll()
 }
 
 // wakeBehind wakes the trains on a passage's circuit and those that it can affect.
@@ -42,19 +45,35 @@ func (tr *Traffic) SignalChanged(id plan.SignalID, betweenProceeds bool) {
 	}
 }
 
-// PanelChanged wakes the standing trains after a change in the track circuits, the routes,
-// the relays or the dispatcher's book, since they may now wait for something else.
-func (tr *Traffic) PanelChanged() {
+// PanelChanged says that a track circuit, a route, a relay or the dispatcher's book has changed, and which berths that concerns.
+func (tr *Traffic) PanelChanged(berths []*layout.Berth) {
 	tr.journal.Changed = true
 	tr.changes++
-	if !tr.layout.HasRoutes() {
-		return
+	if tr.layout.HasRoutes() {
+		tr.control.Stir(berths)
 	}
-	for _, id := range tr.onLine {
-		if tr.trains[id].Still() {
-			tr.woken.add(id)
-		}
+}
+
+// WakeIfStill wakes a train that stands, since it may now wait for something else.
+func (tr *Traffic) WakeIfStill(id plan.TrainID) {
+	if tr.trains[id].Still() {
+		tr.woken.add(id)
 	}
+}
+
+// Reaches returns when a train's head comes to a reading, or unit.Never if it is to be decided afresh before that.
+func (tr *Traffic) Reaches(id plan.TrainID, reading unit.Length) unit.Time {
+	t, until := &tr.trains[id], tr.decidedUntil[id]
+	if t.Head >= reading {
+		return t.Since
+	}
+	if t.Still() || until <= t.Since {
+		return unit.Never
+	}
+	if at := motion.Passes(&t.Motion, reading-1, until+1); at <= until {
+		return at
+	}
+	return unit.Never
 }
 
 // Changes is a count that rises whenever a signal, a track circuit, a route or a relay may have changed.

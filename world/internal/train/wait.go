@@ -80,7 +80,8 @@ func (t *Train) HeldAt() plan.SignalID {
 	case report.WaitOverrun, report.WaitProtection:
 		return id
 	case report.WaitBlockHeld, report.WaitDark, report.WaitAspect, report.WaitNoRoute, report.WaitDirection, report.WaitLineInUse,
-		report.WaitTrackHeld, report.WaitBehind, report.WaitWouldLock, report.WaitCongestion, report.WaitTimetable, report.WaitNoWay, report.WaitPoints:
+		report.WaitTrackHeld, report.WaitBehind, report.WaitWouldLock, report.WaitCongestion, report.WaitTimetable, report.WaitNoWay, report.WaitPoints,
+		report.WaitSenior, report.WaitPriority:
 		if t.readsStop(id) {
 			return id
 		}
