@@ -46,27 +46,29 @@ func (c *Campaign) Seed(run int) uint64 {
 
 // Run plays the runs from one number up to, but not, another.
 func (c *Campaign) Run(ctx context.Context, from, to int) (*Tally, error) {
-	const mostParts = 1024
-	parts := min(max(to-from, 0), mostParts)
-	tallies, err := inParallel(parts, func(part int) (*Tally, error) {
-		tally := &Tally{}
-		for run := from + part; run < to; run += parts {
-			scenario := *c.scenario
-			scenario.Seed = c.Seed(run)
-			result, err := play(ctx, &scenario, c.options, unit.Never)
-			if err != nil {
-				return nil, err
+	runs := func(yield func(int) bool) {
+		for run := from; run < to; run++ {
+			if !yield(run) {
+				return
 			}
-			tally.Add(c.tally(scenario.Seed, result))
 		}
-		return tally, nil
+	}
+	work := func(ctx context.Context, run int) (*Tally, error) {
+		scenario := *c.scenario
+		scenario.Seed = c.Seed(run)
+		result, err := play(ctx, &scenario, c.options, unit.Never)
+		if err != nil {
+			return nil, err
+		}
+		return c.tally(scenario.Seed, result), nil
+	}
+	total := &Tally{}
+	err := inOrder(ctx, runs, work, func(_ int, tally *Tally) error {
+		total.Add(tally)
+		return nil
 	})
 	if err != nil {
 		return nil, err
-	}
-	total := &Tally{}
-	for _, tally := range tallies {
-		total.Add(tally)
 	}
 	return total, nil
 }

@@ -3,6 +3,7 @@ package campaign
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -23,19 +24,31 @@ var (
 	skippedPhrase = say("Skipped: {supersets} combinations that hold a smaller cut set, and {inert} faults that cannot touch the run.",
 		"省略: より小さいカットセットを含む組合せ {supersets} 通りと、走行に影響しえない故障 {inert} 種。")
 	untriedPhrase = say("Not covered: the search was stopped with {untried} combinations to go, from sets of {next} on.", "未調査: 探索を途中で止めたため、{next} 個以上の組合せが {untried} 通り残っています。")
+	shardPhrase   = say("Not covered: this is shard {shard} of {shards}, without {untried} combinations, from sets of {next} on.", "未調査: これは {shards} 分割のうち {shard} 番目で、{next} 個以上の組合せ {untried} 通りを含みません。")
+	lastsPhrase   = say("Covered: each fault with no end, and mended after {lasts}.", "調べた範囲: 各故障が直らない場合と、{lasts} 後に直る場合。")
 	narrowPhrase  = say("Not covered: the faults that were left out of the search.", "未調査: 探索の対象から外した故障。")
 	thinnedPhrase = say("Not covered: {thinned} faults had more moments that matter than the {most} at which each was tried.", "未調査: {thinned} 種の故障は、発生時刻の候補のうち {most} 通りだけを試しました。")
-	beyondPhrase  = say("Not covered: sets of {size} or more, faults that end, other times, other sizes of fault, and other seeds.",
-		"未調査: {size} 個以上の同時故障、途中で直る故障、ほかの時刻、ほかの程度、ほかのシード。")
+	beyondPhrase  = say("Not covered: sets of {size} or more, {ends}, other times, other sizes of fault, and other seeds.",
+		"未調査: {size} 個以上の同時故障、{ends}、ほかの時刻、ほかの程度、ほかのシード。")
+	anyEndPhrase   = say("faults that end", "途中で直る故障")
+	otherEndPhrase = say("other durations", "ほかの継続時間")
 )
 
 // Coverage says what was found, what was covered and what was not, a sentence to each.
 func (e *Exploration) Coverage(language world.Language) (lines []string) {
 	singles := len(slices.DeleteFunc(slices.Clone(e.CutSets), func(c CutSet) bool { return len(c.Faults) > 1 }))
-	pairs := []string{"{untried}", fmt.Sprintf("%.0f", e.Untried), "{horizon}", e.Horizon.String()}
+	ends := anyEndPhrase
+	var lasts []string
+	for _, duration := range e.scope.Lasts {
+		ends, lasts = otherEndPhrase, append(lasts, duration.String())
+	}
+	pairs := []string{
+		"{untried}", fmt.Sprintf("%.0f", e.Untried), "{horizon}", e.Horizon.String(),
+		"{ends}", ends.In(language), "{lasts}", strings.Join(lasts, say(", ", "、").In(language)),
+	}
 	for name, n := range map[string]int{
 		"cuts": len(e.CutSets), "singles": singles, "runs": e.Runs, "tried": e.Tried, "faults": e.Faults, "supersets": e.Supersets,
-		"inert": e.Inert, "next": e.Complete + 1, "thinned": e.Thinned, "most": mostMoments, "size": e.size + 1,
+		"inert": e.Inert, "next": e.Complete + 1, "thinned": e.Thinned, "most": e.scope.Moments, "size": e.scope.Size + 1, "shard": e.shard, "shards": e.shards,
 	} {
 		pairs = append(pairs, "{"+name+"}", fmt.Sprint(n))
 	}
@@ -53,9 +66,11 @@ func (e *Exploration) Coverage(language world.Language) (lines []string) {
 	add(e.Baseline == sim.Hazard, hazardPhrase)
 	add(true, foundPhrase)
 	add(true, triedPhrase)
+	add(lasts != nil, lastsPhrase)
 	add(true, skippedPhrase)
-	add(e.Untried > 0, untriedPhrase)
-	add(e.narrowed, narrowPhrase)
+	add(e.Untried > 0 && e.shards <= 1, untriedPhrase)
+	add(e.shards > 1, shardPhrase)
+	add(e.scope.Narrowed, narrowPhrase)
 	add(e.Thinned > 0, thinnedPhrase)
 	add(true, beyondPhrase)
 	return lines

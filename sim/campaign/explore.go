@@ -3,9 +3,10 @@ package campaign
 import (
 	"cmp"
 	"context"
-	"iter"
-	"math"
+	"fmt"
 	"slices"
+
+	"github.com/cespare/xxhash/v2"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -18,15 +19,19 @@ type Search struct {
 	Faults int
 	// Admits, if set, narrows the search to some faults.
 	Admits func(sim.Fault) bool
-	// MostRuns, if it is not 0, ends the search before it would make more.
+	// MostRuns, if it is not 0, ends the search before it could make more.
 	MostRuns int
-	// Unpruned tries supersets and faults that cannot touch the run too. It is the
-	// slow reference, and finds the same cut sets.
+	// Unpruned tries supersets and faults that cannot touch the run too, and plays each run
+	// from its start to the horizon. It is the slow reference, and finds the same cut sets.
 	Unpruned bool
 	// OnProgress, if set, is told from time to time how many combinations are done, of how many.
 	OnProgress func(done, all float64)
 	// Language is that of the results' texts.
 	Language world.Language
+	// Moments is the most times at which one fault begins. Less than 1 stands for UsualMoments.
+	Moments int
+	// Lasts has each fault tried for each of these durations too, besides with no end.
+	Lasts []unit.Duration
 }
 
 // CutSet is a combination of faults that makes a run worse, and has no part that does.
@@ -34,8 +39,8 @@ type CutSet struct {
 	// Faults have the times that gave the worst Result.
 	Faults []sim.Fault
 	Result *sim.Result
-
-	members []int
+	// Members has the place of each fault among all those of the search.
+	Members []int
 }
 
 // Exploration is what a search found, and what it covered.
@@ -57,205 +62,96 @@ type Exploration struct {
 	// Untried counts the combinations that a search did not come to. There can be very many.
 	Untried float64
 
-	size     int
-	narrowed bool
+	scope         Scope
+	shard, shards int
 }
 
 // candidate is a fault, and the times at which to try it.
 type candidate struct {
-	fault   sim.Fault
-	moments []unit.Time
+	fault     sim.Fault
+	timings   []period
+	occasions occasions
+	// mendable is set if an action of the scenario mends faults of its kind.
+	mendable bool
 }
 
-type explorer struct {
-	Exploration
+// Explorer makes a search that can be stopped, resumed and divided. See Progress.
+type Explorer struct {
 	search     Search
+	scope      Scope
 	scenario   *sim.Scenario
 	options    sim.Options
+	baseline   *baseline
 	candidates []candidate
-	// cutsWith lists, for each candidate, the cut sets whose first member it is.
-	cutsWith map[int][][]int
 }
-
-// batchSize is how many combinations are tried between two looks at the limits.
-const batchSize = 64
 
 // Explore adds each combination of faults to a scenario, and finds the smallest
 // that make its outcome worse. If it is cancelled, it returns what it has with the error.
 func Explore(ctx context.Context, scenario *sim.Scenario, search Search) (*Exploration, error) {
-	e := &explorer{search: search, scenario: scenario, options: sim.Options{Language: search.Language}, cutsWith: map[int][][]int{}}
-	s, err := newSurvey(ctx, scenario, e.options)
+	x, err := NewExplorer(ctx, scenario, search)
 	if err != nil {
 		return nil, err
 	}
-	baseline := s.run.Result()
-	e.options.Layout, e.Baseline, e.Unfinished, e.Runs = s.layout, baseline.Outcome, unfinished(baseline), 1
-	// Degraded working is slow, so a run with faults gets twice the time, and two hours more.
-	e.Horizon = min(scenario.End, s.run.Now().Add(s.run.Now().Sub(scenario.Start)+2*unit.Hour))
-	if e.Baseline == sim.Accident {
-		return &e.Exploration, nil
-	}
-	e.size = search.Faults
-	e.gather(s)
-	for going := true; going && e.Complete < search.Faults; {
-		if going, err = e.trySize(ctx, e.Complete+1); going {
-			e.Complete++
-		}
-	}
-	e.Untried = math.Round(e.all() - float64(e.Tried+e.Supersets))
-	slices.SortStableFunc(e.CutSets, func(a, b CutSet) int {
-		return cmp.Or(cmp.Compare(min(len(a.Faults), 2), min(len(b.Faults), 2)), cmp.Compare(severity(b.Result.Outcome), severity(a.Result.Outcome)),
-			cmp.Compare(len(a.Faults), len(b.Faults)), cmp.Compare(worstImpact(b.Result), worstImpact(a.Result)))
-	})
-	return &e.Exploration, err
+	p := x.Begin(1, 1)
+	err = x.Run(ctx, p, nil)
+	return p.Exploration(), err
 }
 
-func (e *explorer) gather(s *survey) {
+// NewExplorer plays the scenario as it is, and chooses the faults and their times.
+func NewExplorer(ctx context.Context, scenario *sim.Scenario, search Search) (*Explorer, error) {
+	x := &Explorer{search: search, scenario: scenario, options: sim.Options{Language: search.Language}}
+	s, err := newSurvey(ctx, scenario, x.options)
+	if err != nil {
+		return nil, err
+	}
+	x.options.Layout = s.layout
+	result := s.run.Result()
+	x.scope = Scope{
+		Baseline: result.Outcome, Unfinished: unfinished(result), Moments: cmp.Or(max(search.Moments, 0), UsualMoments), Lasts: search.Lasts,
+		// Degraded working is slow, so a run with faults gets twice the time, and two hours more.
+		Horizon: min(scenario.End, s.run.Now().Add(s.run.Now().Sub(scenario.Start)+2*unit.Hour)),
+	}
+	if result.Outcome != sim.Accident {
+		x.scope.Size = search.Faults
+		x.gather(s)
+		x.baseline, err = newBaseline(ctx, s, x.options)
+	}
+	digest := xxhash.New()
+	_, _ = fmt.Fprintln(digest, result.Digest, x.scope.Horizon) // It never fails.
+	for i := range x.candidates {
+		_, _ = fmt.Fprintln(digest, x.candidates[i].fault, x.candidates[i].timings)
+	}
+	x.scope.Digest = fmt.Sprintf("%016x", digest.Sum64())
+	return x, err
+}
+
+func (x *Explorer) gather(s *survey) {
 	for _, kind := range []sim.TargetKind{sim.TrainTarget, sim.SignalTarget, sim.CircuitTarget, sim.SectionTarget, sim.PointsTarget, sim.StationTarget} {
 		for _, target := range s.run.Targets(kind) {
 			for _, fault := range s.run.PossibleFaults(kind, target) {
 				switch {
-				case e.search.Admits != nil && !e.search.Admits(fault):
-					e.narrowed = true
-				case !e.search.Unpruned && !s.touches(&fault):
-					e.Inert++
+				case x.search.Admits != nil && !x.search.Admits(fault):
+					x.scope.Narrowed = true
+				case !x.search.Unpruned && !s.touches(&fault):
+					x.scope.Inert++
 				default:
-					moments, thinned := s.moments(&fault, e.scenario.Start)
-					if e.candidates = append(e.candidates, candidate{fault, moments}); thinned {
-						e.Thinned++
-					}
+					x.admit(s, fault)
 				}
 			}
 		}
 	}
-	e.Faults = len(e.candidates)
+	x.scope.Faults = len(x.candidates)
 }
 
-// combinations yields each set of so many numbers below n, in order. Do not keep one.
-func combinations(n, size int) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		set := make([]int, size)
-		var fill func(place, from int) bool
-		fill = func(place, from int) bool {
-			if place == size {
-				return yield(set)
-			}
-			for set[place] = from; set[place] <= n-size+place; set[place]++ {
-				if !fill(place+1, set[place]+1) {
-					return false
-				}
-			}
-			return true
-		}
-		fill(0, 0)
+func (x *Explorer) admit(s *survey, fault sim.Fault) {
+	timings, thinned := s.timings(&fault, x.scope.Moments, x.search.Lasts)
+	if thinned {
+		x.scope.Thinned++
 	}
-}
-
-// all counts the combinations of the whole search.
-func (e *explorer) all() (all float64) {
-	ways := 1.0
-	for size := 1; size <= min(e.size, e.Faults); size++ {
-		ways = ways * float64(e.Faults-size+1) / float64(size)
-		all += ways
+	c := candidate{fault: fault, timings: timings, occasions: always}
+	c.mendable = slices.ContainsFunc(x.scenario.Commands, func(c sim.Command) bool { return c.Do == sim.Mend && c.Kind == fault.Kind })
+	if !c.mendable {
+		c.occasions = s.occasions(&fault)
 	}
-	return all
-}
-
-func (e *explorer) holdsACutSet(set []int) bool {
-	return slices.ContainsFunc(set, func(first int) bool {
-		return slices.ContainsFunc(e.cutsWith[first], func(cut []int) bool {
-			return !slices.ContainsFunc(cut, func(member int) bool { return !slices.Contains(set, member) })
-		})
-	})
-}
-
-// trySize reports whether it got through every combination of a size.
-func (e *explorer) trySize(ctx context.Context, size int) (bool, error) {
-	var batch [][]int
-	planned := 0
-	for set := range combinations(len(e.candidates), size) {
-		if err := ctx.Err(); err != nil {
-			return false, err
-		}
-		if !e.search.Unpruned && e.holdsACutSet(set) {
-			e.Supersets++
-			continue
-		}
-		runs := 1
-		for _, member := range set {
-			runs *= len(e.candidates[member].moments)
-		}
-		if planned += runs; e.search.MostRuns > 0 && e.Runs+planned > e.search.MostRuns {
-			return false, e.tryBatch(ctx, batch)
-		}
-		if batch = append(batch, slices.Clone(set)); len(batch) == batchSize {
-			if err := e.tryBatch(ctx, batch); err != nil {
-				return false, err
-			}
-			batch, planned = nil, 0
-		}
-	}
-	err := e.tryBatch(ctx, batch)
-	return err == nil, err
-}
-
-// trial is the worst that one combination did. Its Result is nil if that was no worse than the baseline.
-type trial struct {
-	CutSet
-	runs int
-}
-
-func (e *explorer) tryBatch(ctx context.Context, batch [][]int) error {
-	trials, err := inParallel(len(batch), func(i int) (trial, error) {
-		t := trial{CutSet: CutSet{members: batch[i]}}
-		err := e.tryMoments(ctx, &t, nil)
-		if t.Result != nil && err == nil {
-			// What is reported is what the scenario gives when it is played to its end.
-			t.Result, err = e.playWith(ctx, t.Faults, unit.Never)
-		}
-		return t, err
-	})
-	if err != nil {
-		return err
-	}
-	for _, t := range trials {
-		if e.Runs += t.runs; t.Result != nil && !e.holdsACutSet(t.members) {
-			e.CutSets, e.cutsWith[t.members[0]] = append(e.CutSets, t.CutSet), append(e.cutsWith[t.members[0]], t.members)
-		}
-	}
-	if e.Tried += len(batch); e.search.OnProgress != nil {
-		e.search.OnProgress(float64(e.Tried+e.Supersets), e.all())
-	}
-	return nil
-}
-
-// tryMoments gives each member that has no time yet each of its own, until there is an accident.
-func (e *explorer) tryMoments(ctx context.Context, t *trial, timed []sim.Fault) error {
-	worst := e.Baseline
-	if t.Result != nil {
-		worst = t.Result.Outcome
-	}
-	if worst == sim.Accident {
-		return nil
-	}
-	if len(timed) == len(t.members) {
-		result, err := e.playWith(ctx, timed, e.Horizon)
-		if t.runs++; err == nil && severity(result.Outcome) > severity(worst) {
-			t.Faults, t.Result = slices.Clone(timed), result
-		}
-		return err
-	}
-	c := e.candidates[t.members[len(timed)]]
-	for _, c.fault.From = range c.moments {
-		if err := e.tryMoments(ctx, t, append(timed, c.fault)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (e *explorer) playWith(ctx context.Context, faults []sim.Fault, until unit.Time) (*sim.Result, error) {
-	scenario := *e.scenario
-	scenario.Faults = slices.Concat(scenario.Faults, faults)
-	return play(ctx, &scenario, e.options, until)
+	x.candidates = append(x.candidates, c)
 }

@@ -1,31 +1,68 @@
 package campaign
 
 import (
-	"cmp"
 	"context"
+	"iter"
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 )
 
-// inParallel returns the result of work for each index below a count, or the error of the lowest.
-func inParallel[T any](count int, work func(i int) (T, error)) ([]T, error) {
-	results, errs := make([]T, count), make([]error, count)
-	var next atomic.Int64
+// lead is how many tasks each core may get ahead of one that is slow.
+const lead = 64
+
+// inOrder works on tasks on all cores, and hands each result to take in the order of the tasks. It stops at the first
+// error from either, so what has been taken is always the beginning of what an undisturbed call would take.
+func inOrder[T, R any](ctx context.Context, tasks iter.Seq[T], work func(context.Context, T) (R, error), take func(T, R) error) error {
+	type job struct {
+		task   T
+		result R
+		err    error
+		done   chan struct{}
+	}
+	cores := runtime.GOMAXPROCS(0)
+	waiting, started := make(chan *job, lead*cores), make(chan *job, lead*cores)
+	ctx, cancel := context.WithCancel(ctx)
 	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), count) {
+	defer workers.Wait()
+	defer close(waiting)
+	defer cancel()
+	for range cores {
 		workers.Go(func() {
-			for i := int(next.Add(1) - 1); i < count; i = int(next.Add(1) - 1) {
-				results[i], errs[i] = work(i)
+			for j := range waiting {
+				j.err = ctx.Err()
+				if j.err == nil {
+					j.result, j.err = work(ctx, j.task)
+				}
+				close(j.done)
 			}
 		})
 	}
-	workers.Wait()
-	return results, cmp.Or(errs...)
+	takeDownTo := func(count int) error {
+		for len(started) > count {
+			j := <-started
+			<-j.done
+			if j.err != nil {
+				return j.err
+			}
+			if err := take(j.task, j.result); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	for task := range tasks {
+		j := &job{task: task, done: make(chan struct{})}
+		started <- j
+		waiting <- j
+		if err := takeDownTo(cap(started) - 1); err != nil {
+			return err
+		}
+	}
+	return takeDownTo(0)
 }
 
 // play runs a scenario up to a time, unless it is cancelled first.
