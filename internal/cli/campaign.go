@@ -4,25 +4,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"math"
-	"os"
-	"path/filepath"
 	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/outfile"
 	"github.com/heisoku-sim/heisoku/internal/shard"
+	"github.com/heisoku-sim/heisoku/scenarios"
+	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/sim/campaign"
 )
 
-// batchTime is about the most work that a kill can lose.
-const batchTime = time.Second
-
-// resultFlags are those that campaign and merge share.
+// resultFlags are those that campaign, explore and merge share.
 type resultFlags struct {
 	json        bool
 	out, report string
@@ -33,7 +27,13 @@ func (r *resultFlags) declare(c *cobra.Command, out string) {
 	c.Flags().BoolVar(&r.json, "json", false, "print JSON")
 	c.Flags().StringVar(&r.out, "out", "", out)
 	declareReport(c, &r.report)
-	c.Flags().Var(&r.language, "lang", "the language of the tables")
+	c.Flags().Var(&r.language, "lang", "the language of the results")
+}
+
+const keptOut = "keep the results in `F` as they come, to resume or merge"
+
+func declareShard(c *cobra.Command, part *string) {
+	c.Flags().StringVar(part, "shard", "1/1", "make only part `I/N` of the runs, counting from 1, to merge later")
 }
 
 func (r *resultFlags) claim(files *outfile.Guard, results *outfile.Kind) (out, page *outfile.Target, err error) {
@@ -69,9 +69,9 @@ func (a *app) campaignCommand() *cobra.Command {
 		},
 	}
 	c.Flags().IntVar(&runs, "runs", 0, "make `N` runs")
-	c.Flags().StringVar(&part, "shard", "1/1", "make only part `I/N` of them, counting from 1, to merge later")
+	declareShard(c, &part)
 	c.Flags().Uint64Var(&seed, "seed", 0, "derive the runs' seeds from `N` in place of the scenario's")
-	flags.declare(c, "keep the results in `F` as they come, to resume or merge")
+	flags.declare(c, keptOut)
 	return c
 }
 
@@ -91,44 +91,27 @@ func (a *app) campaign(argument string, s *shard.Shard, seed *uint64, flags *res
 		a.tell(argument + ": warning: it has no [random] table, so only the drivers' reaction times vary")
 	}
 	ctx, stop := outfile.Interruptible()
-	c, err := campaign.New(ctx, scenario)
-	if err == nil {
-		s.Plan = shard.NewPlan(file, scenario, c, s.Planned)
-		err = a.complete(ctx, c, s, flags.out, out)
-	}
+	k, err := a.complete(ctx, file, scenario, s, flags.out, out)
 	stop()
 	if errors.Is(err, context.Canceled) {
-		a.exit = exitInterrupted
-		a.tell(fmt.Sprintf("stopped after %d runs, with %d to go; the same command resumes", s.Runs, s.Left()))
+		a.tellInterrupted(s)
 		return nil
 	} else if err != nil {
 		return err
 	}
-	if out != nil && out.Streams() {
-		if err := a.write(out, s.Encode()); err != nil {
-			return err
-		}
-	}
-	return a.showCampaign(s, flags, page)
+	return k.finish(func() error { return a.showCampaign(s, flags, page) })
 }
 
-// complete makes the runs that a shard lacks, and keeps each batch in a file: the
-// user's if that can be read back, or else one in the cache that is removed at the end.
-func (a *app) complete(ctx context.Context, c *campaign.Campaign, s *shard.Shard, path string, out *outfile.Target) error {
-	cached := out == nil || out.Streams()
-	keep := func() error { return out.Write(s.Encode()) }
-	if cached {
-		path = cachePath(s)
-		keep = func() error { return outfile.Write(path, s.Encode()) }
+// complete makes the runs that a shard lacks, and keeps each batch.
+func (a *app) complete(ctx context.Context, file scenarios.File, scenario *sim.Scenario, s *shard.Shard, path string, out *outfile.Target) (*keeper, error) {
+	c, err := campaign.New(ctx, scenario)
+	if err != nil {
+		return nil, err
 	}
-	if err := a.resume(s, path); err != nil && !cached {
-		return err
-	}
-	if err := keep(); err != nil && !cached {
-		return err
-	} else if err != nil {
-		a.tell(fmt.Sprintf("warning: a stopped campaign cannot resume without --out: %v", err))
-		keep = func() error { return nil }
+	s.Plan = shard.NewPlan(file, scenario, c, s.Planned)
+	k, err := a.newKeeper(s, path, out)
+	if err != nil {
+		return nil, err
 	}
 	advance, finish := a.progress("runs")
 	defer finish()
@@ -138,85 +121,15 @@ func (a *app) complete(ctx context.Context, c *campaign.Campaign, s *shard.Shard
 		began, from := time.Now(), first+s.Runs
 		tally, err := c.Run(ctx, from, min(from+size, last))
 		if err != nil {
-			return err
+			return nil, err
 		}
 		s.Add(tally)
-		if err := keep(); err != nil {
-			return err
+		if err := k.keep(); err != nil {
+			return nil, err
 		}
 		if advance(float64(s.Runs-resumed) / float64(last-first-resumed)); time.Since(began) < batchTime/2 {
 			size *= 2
 		}
 	}
-	if cached {
-		_ = os.Remove(path) // One that stays only saves the next run its work.
-	}
-	return nil
-}
-
-func cachePath(s *shard.Shard) string {
-	folder, err := os.UserCacheDir()
-	if err != nil {
-		folder = os.TempDir()
-	}
-	folder = filepath.Join(folder, "heisoku")
-	_ = os.MkdirAll(folder, 0o700) // Writing the file reports any failure.
-	return filepath.Join(folder, fmt.Sprintf("campaign-%s-%d-%d-%d-of-%d.json", s.Fingerprint, s.Seed, s.Planned, s.Index, s.Count))
-}
-
-// resume takes up the results in a file, and refuses one that holds anything else.
-func (a *app) resume(s *shard.Shard, path string) error {
-	info, err := os.Stat(path)
-	if errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
-		return nil
-	}
-	kept, err := shard.Read(path)
-	if err != nil {
-		return err
-	}
-	difference := s.Differs(kept.Plan)
-	if difference == "" && kept.Part != s.Part {
-		difference = fmt.Sprintf("it is shard %s, not %s", kept.Part, s.Part)
-	}
-	if difference != "" {
-		return diagnosis.Problems{{File: path, Cause: "it holds other results: " + difference, Remedy: "name another file, or delete it to start afresh"}}
-	}
-	if s.Tally = kept.Tally; s.Runs > 0 {
-		a.tell(fmt.Sprintf("resuming: %d runs are done, with %d to go", s.Runs, s.Left()))
-	}
-	return nil
-}
-
-func (a *app) mergeCommand() *cobra.Command {
-	var flags resultFlags
-	c := &cobra.Command{
-		Use:     "merge F...",
-		Short:   "Add up the shards of a campaign",
-		Example: "  heisoku merge shard-*.json",
-		Args:    arguments(1, math.MaxInt, "the files that `heisoku campaign --out` wrote"),
-		RunE: func(_ *cobra.Command, args []string) error {
-			if err := a.files.Reads(args...); err != nil {
-				return err
-			}
-			out, page, err := flags.claim(a.files, outfile.Campaign)
-			shards, errs := []*shard.Shard(nil), []error{err}
-			for _, path := range args {
-				s, err := shard.Read(path)
-				shards, errs = append(shards, s), append(errs, err)
-			}
-			if err := errors.Join(errs...); err != nil {
-				return err
-			}
-			merged, err := shard.Merge(shards)
-			if err == nil && out != nil {
-				err = a.write(out, merged.Encode())
-			}
-			if err != nil {
-				return err
-			}
-			return a.showCampaign(merged, &flags, page)
-		},
-	}
-	flags.declare(c, "also write the sum to `F`")
-	return c
+	return k, nil
 }

@@ -1,14 +1,19 @@
 package cli
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
 
 	"github.com/heisoku-sim/heisoku/internal/keys"
+	"github.com/heisoku-sim/heisoku/internal/outfile"
+	"github.com/heisoku-sim/heisoku/internal/shard"
 	"github.com/heisoku-sim/heisoku/internal/wording"
+	"github.com/heisoku-sim/heisoku/render/report"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/sim/campaign"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 type exploreJSON struct {
@@ -19,6 +24,7 @@ type exploreJSON struct {
 	CutSets    []cutSetJSON `json:"cut_sets"`
 	Coverage   coverageJSON `json:"coverage"`
 	Unfinished []string     `json:"unfinished,omitempty"`
+	Shard      shard.Part   `json:"shard"`
 }
 
 type cutSetJSON struct {
@@ -37,9 +43,21 @@ type coverageJSON struct {
 	Text      []string `json:"text"`
 }
 
-func newExploreJSON(scenario *sim.Scenario, e *campaign.Exploration, flags *exploreFlags) exploreJSON {
+// showSearch needs nothing but the shard, so that merge gives the same bytes as explore.
+func (a *app) showSearch(s *shard.Search, flags *resultFlags, page *outfile.Target) (err error) {
+	e, v := s.Exploration(), flags.language.voice()
+	scenario := &sim.Scenario{Title: world.Text{English: s.Title}, Description: world.Text{English: s.Description}}
+	if flags.json {
+		err = writeJSON(a.out, newExploreJSON(s, e, v.Language))
+	} else {
+		a.printExploration(scenario, e, v)
+	}
+	return errors.Join(err, a.writeIfWanted(page, func() ([]byte, error) { return report.Exploration(scenario, e, v.Language) }))
+}
+
+func newExploreJSON(s *shard.Search, e *campaign.Exploration, language world.Language) exploreJSON {
 	return exploreJSON{
-		Format: outputFormat, Title: scenario.Title.In(flags.Language), Baseline: e.Baseline, Runs: e.Runs, Unfinished: e.Unfinished,
+		Format: outputFormat, Title: s.Title, Shard: s.Part(), Baseline: e.Baseline, Runs: e.Runs, Unfinished: e.Unfinished,
 		CutSets: each(e.CutSets, func(cut campaign.CutSet) cutSetJSON {
 			return cutSetJSON{Outcome: cut.Result.Outcome, Text: cut.Consequence(), Faults: each(cut.Faults, func(f sim.Fault) map[string]any {
 				table := map[string]any{}
@@ -49,7 +67,7 @@ func newExploreJSON(scenario *sim.Scenario, e *campaign.Exploration, flags *expl
 				return table
 			})}
 		}),
-		Coverage: coverageJSON{e.Complete, e.Faults, e.Inert, e.Tried, e.Supersets, e.Untried, e.Coverage(flags.Language)},
+		Coverage: coverageJSON{e.Complete, e.Faults, e.Inert, e.Tried, e.Supersets, e.Untried, e.Coverage(language)},
 	}
 }
 

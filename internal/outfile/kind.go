@@ -27,6 +27,7 @@ func newKind(name, mark string, extensions ...string) *Kind {
 const (
 	xmlProlog    = `\A\s*(<\?xml[^>]*>\s*|<!--(?s:.*?)-->\s*|<!DOCTYPE[^>]*>\s*)*`
 	campaignHead = `\A\s*\{\s*"format":\s*\d+,\s*"title":(?s:.*)"fingerprint":`
+	searchHead   = `\A\s*\{\s*"format":\s*\d+,\s*"kind":\s*"search"`
 	// unmarked matches nothing.
 	unmarked = `\z.`
 )
@@ -40,9 +41,12 @@ var (
 	SVG    = newKind("an SVG picture", xmlProlog+`<svg\b`, ".svg")
 	PNG    = newKind("a PNG picture", `\A.PNG\r\n`, ".png")
 	// Campaign is the results of a whole campaign, and Shard those of any part of one.
-	Campaign   = newKind("the results of a whole campaign", campaignHead+`(?s:.*)"shard":\s*\{\s*"index":\s*1,\s*"count":\s*1\s*\}`, ".json")
-	Shard      = newKind("a shard of a campaign", campaignHead, ".json")
-	Obligation = newKind("a proof obligation", `\A(;.*\n)*\(set-logic `, ".smt2")
+	Campaign = newKind("the results of a whole campaign", campaignHead+`(?s:.*)"shard":\s*\{\s*"index":\s*1,\s*"count":\s*1\s*\}`, ".json")
+	Shard    = newKind("a shard of a campaign", campaignHead, ".json")
+	// Search is the results of a whole search for faults, and SearchShard those of any part of one.
+	Search      = newKind("the results of a whole search", searchHead+`,\s*"shard":\s*\{\s*"index":\s*1,\s*"count":\s*1\s*\}`, ".json")
+	SearchShard = newKind("a shard of a search", searchHead, ".json")
+	Obligation  = newKind("a proof obligation", `\A(;.*\n)*\(set-logic `, ".smt2")
 	// Counterexample is a kind of its own, so that one never replaces a scenario that a person wrote.
 	Counterexample = newKind("a counterexample", `\Aformat = \d+\r?\ntitle = ["']A counterexample to the circuit `, ".toml")
 	Scenario       = newKind("a scenario", `(?m)^[ \t]*(\[[ \t]*["']?line["']?[ \t]*[\].]|\[\[[ \t]*(train|station|stock)[ \t]*\]\]|line[ \t]*[=.])`, ".toml")
@@ -53,7 +57,7 @@ var (
 
 // recognised is in the order in which a file is tried, the narrower kinds first.
 var recognised = []*Kind{
-	Events, Trace, Page, JUnit, SVG, PNG, Campaign, Shard, Obligation, Counterexample, Scenario,
+	Events, Trace, Page, JUnit, SVG, PNG, Campaign, Shard, Search, SearchShard, Obligation, Counterexample, Scenario,
 	newKind("a circuit", `(?m)^[ \t]*(\[[ \t]*relays[ \t]*\]|relays[ \t]*[=.])`),
 	newKind("an OuDia timetable", `\AFileType=OuDia`),
 	newKind("a list of stations", `(?i)\A"?(station|駅名?)"?[ \t]*[,;\t]`),

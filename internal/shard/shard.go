@@ -1,14 +1,11 @@
-// Package shard is the file that holds all or part of a campaign's results. It
-// is at once the JSON output, what a stopped campaign resumes from, and what is merged.
+// Package shard is the files that hold all or part of the results of a campaign or of a search for
+// faults. Each is what stopped work resumes from, and what is merged. A campaign's is its JSON output too.
 package shard
 
 import (
 	"crypto/sha256"
 	"fmt"
-	"strconv"
-	"strings"
 
-	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -16,36 +13,8 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// Limits on a campaign.
-const (
-	MostRuns   = 1_000_000_000
-	MostShards = 100_000
-)
-
-// Part is shard Index of Count, from 1.
-type Part struct {
-	Index int `json:"index"`
-	Count int `json:"count"`
-}
-
-// Whole is a campaign that is not divided.
-var Whole = Part{1, 1}
-
-func (p Part) String() string { return fmt.Sprintf("%d/%d", p.Index, p.Count) }
-
-func (p Part) valid() bool { return 1 <= p.Index && p.Index <= p.Count && p.Count <= MostShards }
-
-// ParsePart reads "2/8".
-func ParsePart(text string) (Part, error) {
-	index, count, _ := strings.Cut(text, "/")
-	var p Part
-	p.Index, _ = strconv.Atoi(index) // What is no number is 0, and so invalid.
-	p.Count, _ = strconv.Atoi(count)
-	if !p.valid() {
-		return p, fmt.Errorf("%s is no shard; write it like 2/8, counting from 1, with at most %d", diagnosis.Quote(text), MostShards)
-	}
-	return p, nil
-}
+// MostRuns is the limit of a campaign.
+const MostRuns = 1_000_000_000
 
 // Plan says which campaign a shard belongs to.
 type Plan struct {
@@ -59,17 +28,24 @@ type Plan struct {
 	Planned int `json:"planned_runs"`
 }
 
-// NewPlan returns that of a campaign of so many runs.
-func NewPlan(file scenarios.File, scenario *sim.Scenario, c *campaign.Campaign, runs int) Plan {
+// fingerprint covers a scenario, its circuits, and a digest of how the simulator plays it.
+func fingerprint(file scenarios.File, scenario *sim.Scenario, digest string) string {
 	text, _ := textfile.Decode(file.Name, file.Data) // It has been parsed.
 	hash := sha256.New()
-	_, _ = fmt.Fprintf(hash, "%s\n%s\n", c.Nominal().Digest, text)
+	_, _ = fmt.Fprintf(hash, "%s\n%s\n", digest, text)
 	line := &scenario.Plan.Line
 	_, _ = fmt.Fprintln(hash, line.Circuit)
 	for i := range line.Sections {
 		_, _ = fmt.Fprintln(hash, line.Sections[i].Circuit)
 	}
-	p := Plan{Title: scenario.Title.In(world.English), Fingerprint: fmt.Sprintf("%x", hash.Sum(nil)[:12]), Seed: scenario.Seed, Planned: runs}
+	return fmt.Sprintf("%x", hash.Sum(nil)[:12])
+}
+
+const otherFingerprint = "it was made from another scenario, or by a version of heisoku that plays it otherwise"
+
+// NewPlan returns that of a campaign of so many runs.
+func NewPlan(file scenarios.File, scenario *sim.Scenario, c *campaign.Campaign, runs int) Plan {
+	p := Plan{Title: scenario.Title.In(world.English), Fingerprint: fingerprint(file, scenario, c.Nominal().Digest), Seed: scenario.Seed, Planned: runs}
 	if japanese := scenario.Title.In(world.Japanese); japanese != p.Title {
 		p.JapaneseTitle = japanese
 	}
@@ -87,7 +63,7 @@ func (p Plan) Differs(o Plan) string {
 	case p.Seed != o.Seed:
 		return fmt.Sprintf("its seed is %d, not %d", o.Seed, p.Seed)
 	case p.Fingerprint != o.Fingerprint:
-		return "it was made from another scenario, or by a version of heisoku that plays it otherwise"
+		return otherFingerprint
 	case p.Planned != o.Planned:
 		return fmt.Sprintf("it is of %d runs, not %d", o.Planned, p.Planned)
 	}
@@ -114,40 +90,46 @@ func (s *Shard) Left() int {
 	return to - from - s.Runs
 }
 
+// Standing says how far it has got.
+func (s *Shard) Standing() (runs int, rest string) {
+	return s.Runs, fmt.Sprintf(", with %d to go", s.Left())
+}
+
+// CacheName is a name for its file that no other work has.
+func (s *Shard) CacheName() string {
+	return fmt.Sprintf("campaign-%s-%d-%d-%d-of-%d.json", s.Fingerprint, s.Seed, s.Planned, s.Index, s.Count)
+}
+
+// Resume takes up the results in a file, and refuses one that holds anything else.
+func (s *Shard) Resume(path string) error {
+	kept, err := Read(path)
+	if err == nil {
+		err = refuseOther(s, kept)
+	}
+	if err == nil {
+		s.Tally = kept.Tally
+	}
+	return err
+}
+
+func (s *Shard) label() label {
+	l := label{file: s.File, Part: s.Part, plan: fmt.Sprint(s.Fingerprint, s.Seed, s.Planned)}
+	if s.Left() > 0 {
+		l.unfinished = fmt.Sprintf("with %d runs to go", s.Left())
+	}
+	return l
+}
+
+func (s *Shard) differs(o *Shard) string { return s.Differs(o.Plan) }
+
 // Merge adds up the shards of one campaign. It names each that is foreign, repeated, unfinished or missing.
 func Merge(shards []*Shard) (*Shard, error) {
-	// The campaign is the one that most belong to, so that the stray is named even if it comes first.
-	votes, model := map[string]int{}, shards[0]
-	ballot := func(s *Shard) string { return fmt.Sprint(s.Fingerprint, s.Seed, s.Planned, s.Count) }
+	if err := checkWhole(campaignFile, shards); err != nil {
+		return nil, err
+	}
+	merged := &Shard{Plan: shards[0].Plan, Part: Whole}
 	for _, s := range shards {
-		if votes[ballot(s)]++; votes[ballot(s)] > votes[ballot(model)] {
-			model = s
-		}
+		merged.Add(&s.Tally)
 	}
-	merged, files := &Shard{Plan: model.Plan, Part: Whole}, make([]string, model.Count+1)
-	var problems diagnosis.Problems
-	for _, s := range shards {
-		refuse := func(cause, remedy string) {
-			problems = append(problems, diagnosis.Problem{File: s.File, Cause: cause, Remedy: remedy})
-		}
-		switch difference := model.Differs(s.Plan); {
-		case difference != "":
-			refuse(fmt.Sprintf("it is foreign to the campaign of %s: %s", model.File, difference), "leave it out, or run it again")
-		case s.Count != model.Count:
-			refuse(fmt.Sprintf("it is foreign to the campaign of %s: it is shard %s, and that has %d", model.File, s.Part, model.Count), "leave it out, or run it again")
-		case files[s.Index] != "":
-			refuse(fmt.Sprintf("shard %s is repeated: %s has it too", s.Part, files[s.Index]), "give each shard once")
-		default:
-			if files[s.Index] = s.File; s.Left() > 0 {
-				refuse(fmt.Sprintf("shard %s is unfinished, with %d runs to go", s.Part, s.Left()), "run its command again, and it resumes")
-			}
-			merged.Add(&s.Tally)
-		}
-	}
-	for index := 1; index <= model.Count; index++ {
-		if part := (Part{index, model.Count}); files[index] == "" {
-			problems = append(problems, diagnosis.Problem{File: "merge", Cause: fmt.Sprintf("shard %s is missing", part), Remedy: fmt.Sprintf("add its file, or make it with --shard %s", part)})
-		}
-	}
-	return merged, problems.Err()
+	return merged, nil
 }

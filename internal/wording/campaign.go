@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/heisoku-sim/heisoku/internal/shard"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim/campaign"
 )
 
@@ -89,10 +90,14 @@ func (v Voice) CutSetGroup(cut *campaign.CutSet) string {
 	return v.Say("Combinations", "故障の組合せ")
 }
 
-// Faults says what goes wrong in a cut set, and from when.
+// Faults says what goes wrong in a cut set, and when.
 func (v Voice) Faults(cut *campaign.CutSet) (faults []string) {
 	for _, f := range cut.Faults {
-		faults = append(faults, v.Say("{fault} (from {time})", "{fault} ({time} から)", "{fault}", f.Describe(v.Language), "{time}", f.From))
+		english, japanese := "{fault} (from {time})", "{fault} ({time} から)"
+		if f.Until != unit.Never {
+			english, japanese = "{fault} (from {time} until {end})", "{fault} ({time} から {end} まで)"
+		}
+		faults = append(faults, v.Say(english, japanese, "{fault}", f.Describe(v.Language), "{time}", f.From, "{end}", f.Until))
 	}
 	return faults
 }

@@ -3,13 +3,11 @@ package shard
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
@@ -18,8 +16,8 @@ import (
 	"github.com/heisoku-sim/heisoku/sim/campaign"
 )
 
-// format is the version of the file. Fields are only ever added.
-const format = 1
+// campaignFile has the version of the file. Fields are only ever added.
+var campaignFile = kind{noun: "campaign", command: "campaign", format: 1}
 
 // mostValues is twice what fits on the one line that Encode writes.
 const mostValues = textfile.MaxLine
@@ -89,7 +87,7 @@ func (s *Shard) rate(count int) rate {
 // Encode returns the file, one line of JSON.
 func (s *Shard) Encode() []byte {
 	f := file{
-		Format: format, Plan: s.Plan, Shard: s.Part, Runs: s.Runs, Confidence: campaign.Confidence,
+		Format: campaignFile.format, Plan: s.Plan, Shard: s.Part, Runs: s.Runs, Confidence: campaign.Confidence,
 		Outcomes: map[sim.Outcome]rate{}, Deadlocks: s.rate(s.Deadlocked), Saves: map[sim.Layer]saves{}, Worst: []run{},
 		Delays: delays{s.Finished(), s.Stranded, s.MeanDelay().Seconds(), s.DelayPercentile(50).Seconds(), s.DelayPercentile(95).Seconds(), s.DelayPercentile(100).Seconds(), [][2]int{}},
 	}
@@ -112,53 +110,43 @@ func (s *Shard) Encode() []byte {
 	return data.Bytes()
 }
 
-// Read returns the shard in a file.
+// Read returns the shard of a campaign that is in a file.
 func Read(path string) (*Shard, error) {
-	data, err := textfile.Read(path)
+	text, err := readText(path)
 	if err != nil {
 		return nil, err
 	}
-	return Decode(path, data)
+	return decodeShard(path, text)
 }
 
 // Decode is Read for a file's bytes.
 func Decode(name string, data []byte) (*Shard, error) {
-	refuse := func(cause, remedy string) (*Shard, error) {
-		return nil, diagnosis.Problems{{File: name, Cause: cause, Remedy: remedy}}
-	}
 	text, err := textfile.Decode(name, data)
 	if err != nil {
 		return nil, err
 	}
+	return decodeShard(name, text)
+}
+
+func decodeShard(name string, text []byte) (*Shard, error) {
+	if isSearch(text) {
+		return nil, campaignFile.refuse(name)
+	}
 	if bytes.Count(text, []byte(",")) > mostValues {
-		return refuse(fmt.Sprintf("it has more than %d values", mostValues), "give a file that `heisoku campaign --out` wrote")
+		return nil, problem(name, fmt.Sprintf("it has more than %d values", mostValues), campaignFile.remedy())
 	}
 	var f file
-	err = json.Unmarshal(text, &f)
-	syntax, broken := errors.AsType[*json.SyntaxError](err)
-	mistyped, isMistyped := errors.AsType[*json.UnmarshalTypeError](err)
-	damaged := func(offset int64, cause string) (*Shard, error) {
-		line := 1 + bytes.Count(text[:max(offset-1, 0)], []byte("\n"))
-		return nil, diagnosis.Problems{{File: name, Line: line, Cause: "it has been damaged: " + cause, Remedy: "copy it again, or delete it and run its shard again"}}
-	}
-	switch {
-	case broken && syntax.Offset >= int64(len(text)):
-		return refuse("it is truncated", "copy it again, or delete it and run its shard again")
-	case broken && bytes.Contains(text, []byte(`"fingerprint"`)):
-		return damaged(syntax.Offset, syntax.Error())
-	case f.Format > format:
-		return refuse(fmt.Sprintf("format %d is newer than this version of heisoku, which reads format %d", f.Format, format), "upgrade heisoku")
-	case isMistyped && f.Fingerprint != "":
-		return damaged(mistyped.Offset, diagnosis.Quote(strings.TrimPrefix(mistyped.Field, "Plan."))+" has a value of the wrong type")
-	case err != nil || f.Format < 1 || f.Fingerprint == "":
-		return refuse("it is not the result of a campaign", "give a file that `heisoku campaign --out` wrote")
+	if err := campaignFile.unmarshal(name, text, &f); err != nil {
+		return nil, err
 	}
 	s := f.shard(name)
 	if !f.addsUp(s) {
-		return refuse("its counts do not add up, so it has been damaged", "delete it, and run its shard again")
+		return nil, problem(name, "its counts do not add up, so it has been damaged", "delete it, and run its shard again")
 	}
 	return s, nil
 }
+
+func (f *file) identity() (format int, fingerprint string) { return f.Format, f.Fingerprint }
 
 func (f *file) shard(name string) *Shard {
 	s := &Shard{Plan: f.Plan, Part: f.Shard, File: name, Tally: campaign.Tally{
