@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"os/user"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -58,30 +59,46 @@ func (b *bench) await(what string, holds func() bool) {
 // kept counts the runs in the files that match a pattern.
 func (b *bench) kept(pattern string) (runs int) {
 	paths, _ := filepath.Glob(filepath.Join(b.folder, pattern))
-	for _, path := range paths {
-		s, err := shard.Read(path)
-		if err != nil {
-			b.Fatal(err)
-		}
+	shards, searches, err := shard.ReadAll(paths)
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, s := range shards {
 		runs += s.Runs
+	}
+	for _, s := range searches {
+		made, _ := s.Standing()
+		runs += made
 	}
 	return runs
 }
 
+// job is long work, as a command and as the arguments of its script in the docs.
+type job struct{ args, script []string }
+
 func TestACampaignGivesTheSameBytesHoweverItIsRun(t *testing.T) {
-	program, campaign := testenv.Build(t), []string{"campaign", "rush-hour", "--runs", campaignRuns, "--json"}
-	want, _ := (&bench{t, t.TempDir(), program, []string{"GOMAXPROCS=1"}}).output(program, campaign...)
+	job{[]string{"campaign", "rush-hour", "--runs", campaignRuns, "--json"}, []string{"campaign.sbatch", "rush-hour", campaignRuns}}.runEveryWay(t)
+}
+
+func TestASearchGivesTheSameBytesHoweverItIsRun(t *testing.T) {
+	search := []string{"five-aspects", "--max-runs", "2500"}
+	job{slices.Concat([]string{"explore", "--json"}, search), append([]string{"explore.sbatch"}, search...)}.runEveryWay(t)
+}
+
+func (j job) runEveryWay(t *testing.T) {
+	program := testenv.Build(t)
+	want, _ := (&bench{t, t.TempDir(), program, []string{"GOMAXPROCS=1"}}).output(program, j.args...)
 	for name, way := range map[string]func(*bench) string{
 		"on two cores": func(b *bench) string {
 			b.env = []string{"GOMAXPROCS=2"}
-			got, _ := b.output(program, campaign...)
+			got, _ := b.output(program, j.args...)
 			return got
 		},
 		"killed": func(b *bench) string {
-			return b.stopAndResume(syscall.SIGKILL, "out.json", append(campaign, "--out", "out.json"))
+			return b.stopAndResume(syscall.SIGKILL, "out.json", append(j.args, "--out", "out.json"))
 		},
-		"interrupted": func(b *bench) string { return b.stopAndResume(syscall.SIGINT, "heisoku/*.json", campaign) },
-		"on Slurm":    (*bench).onSlurm,
+		"interrupted": func(b *bench) string { return b.stopAndResume(syscall.SIGINT, "heisoku/*.json", j.args) },
+		"on Slurm":    func(b *bench) string { return b.onSlurm(j.script) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := way(&bench{T: t, folder: t.TempDir(), program: program}); got != want {
@@ -145,8 +162,8 @@ NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
 PartitionName=all Nodes=localhost Default=YES
 `
 
-// onSlurm submits the script of the docs to a cluster of one node.
-func (b *bench) onSlurm() string {
+// onSlurm submits a script of the docs to a cluster of one node.
+func (b *bench) onSlurm(script []string) string {
 	daemons := []string{testenv.Program(b.T, "/usr/sbin/slurmctld"), testenv.Program(b.T, "/usr/sbin/slurmd")}
 	me, err := user.Current()
 	// The paths of its sockets must be short.
@@ -174,8 +191,8 @@ func (b *bench) onSlurm() string {
 		state, _ := b.command("sinfo", "--noheader", "--format=%T").Output()
 		return string(state) == "idle\n"
 	})
-	b.output("sbatch", "--array=1-3", filepath.Join(testenv.Root(b.T), "docs", "examples", "campaign.sbatch"), "rush-hour", campaignRuns)
-	b.await("the last shard", func() bool { return fmt.Sprint(b.kept("shard-*.json")) == campaignRuns })
+	b.output("sbatch", append([]string{"--array=1-3", filepath.Join(testenv.Root(b.T), "docs", "examples", script[0])}, script[1:]...)...)
+	b.await("the last shard", func() bool { return b.kept("shard-3.json") > 0 })
 	b.await("an empty queue", func() bool { queue, _ := b.output("squeue", "--noheader"); return queue == "" })
 	got, _ := b.output(b.program, "merge", "shard-3.json", "shard-1.json", "shard-2.json", "--json")
 	return got

@@ -31,12 +31,14 @@ type keeper struct {
 	// cache is the file that stands in for the user's, or empty.
 	cache string
 	write func([]byte) error
+	// due is when to write next, and pause how long after that. The pauses grow to batchTime, so that a short job too is kept as it goes.
 	due   time.Time
+	pause time.Duration
 }
 
 // newKeeper takes up whatever was kept of some work, and makes sure that more can be.
 func (a *app) newKeeper(work resumable, path string, out *outfile.Target) (*keeper, error) {
-	k := &keeper{app: a, work: work, out: out}
+	k := &keeper{app: a, work: work, out: out, pause: batchTime / 16}
 	if out != nil && !out.Streams() {
 		k.write = out.Write
 		if err := k.resume(path); err != nil {
@@ -85,7 +87,7 @@ func (k *keeper) keep() error {
 	const restPerWrite = 20
 	began := time.Now()
 	err := k.write(k.work.Encode())
-	k.due = time.Now().Add(max(batchTime, restPerWrite*time.Since(began)))
+	k.due, k.pause = time.Now().Add(max(k.pause, restPerWrite*time.Since(began))), min(2*k.pause, batchTime)
 	return err
 }
 

@@ -1,6 +1,7 @@
 package shard_test
 
 import (
+	"bytes"
 	"os"
 	"testing"
 
@@ -26,6 +27,21 @@ func FuzzShard(f *testing.F) {
 			if _, err := shard.Decode("again.json", s.Encode()); err != nil {
 				t.Fatal(err)
 			}
+		}
+	})
+}
+
+// The file is one that format 1 wrote, and must always open.
+func FuzzSearch(f *testing.F) {
+	sample, err := os.ReadFile("testdata/search-1.json")
+	if err != nil {
+		f.Fatal(err)
+	}
+	testenv.Seed(f, 500, sample)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		s, err := readSearch(t, data)
+		if testenv.Explained(t, err); err == nil && !bytes.Equal(s.Encode(), sample) {
+			t.Fatalf("it was misread as %s", s.Encode())
 		}
 	})
 }

@@ -187,8 +187,8 @@ func ReadSearch(path string) (*Search, error) {
 
 func decodeSearch(name string, text []byte) (*Search, error) {
 	damaged := problem(name, "its checksum or its counts are wrong, so it has been damaged", "copy it again, or delete it and run its shard again")
-	// A list of empty values would take far more memory than its text. True ones average 12 bytes or more.
-	if bytes.Count(text, []byte(",")) > len(text)/6 {
+	// A list of empty values would take far more memory than its text. Those of cut sets average over 12 bytes, and the rest are few.
+	if bytes.Count(text, []byte(",")) > mostValues/4+len(text)/12 {
 		return nil, damaged
 	}
 	var f searchJSON

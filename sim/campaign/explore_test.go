@@ -62,6 +62,11 @@ func compareWithUnpruned(t rapid.TB, scenario *sim.Scenario, search campaign.Sea
 	told := func(e *campaign.Exploration) (sets []string) {
 		for _, cut := range e.CutSets {
 			sets = append(sets, fmt.Sprint(cut.Faults, cut.Result.Digest))
+			replay := *scenario
+			replay.Faults = slices.Concat(scenario.Faults, cut.Faults)
+			if r := must(sim.Run(&replay, sim.Options{})); r.Digest != cut.Result.Digest || r.Outcome == e.Baseline {
+				t.Fatalf("%v does not replay as a cut set", cut.Faults)
+			}
 		}
 		return sets
 	}

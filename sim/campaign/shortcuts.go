@@ -61,14 +61,14 @@ func (t *trial) isTaken(course uint64) bool {
 func (t *trial) playOn(ctx context.Context, run *sim.Simulation, faults []sim.Fault) (leaves unit.Time, joined bool) {
 	b := t.baseline
 	// Whether an action has mended a fault depends on when that began, and a likeness does not show it.
-	comparable := !slices.ContainsFunc(t.members, func(member int) bool { return t.candidates[member].mendable })
+	canJoin := !slices.ContainsFunc(t.members, func(member int) bool { return t.candidates[member].mendable })
 	var earlier likeness
 	for mark := b.markAfter(run.Now()); ; mark++ {
 		run.RunUntil(min(b.markTime(mark), t.scope.Horizon))
 		if run.Done() || run.Now() >= t.scope.Horizon || run.Outcome() == sim.Accident || ctx.Err() != nil {
 			return unit.Never, false
 		}
-		if !comparable {
+		if !canJoin {
 			continue
 		}
 		later, since := t.portray(run), b.markTime(mark-1)

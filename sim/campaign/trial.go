@@ -35,7 +35,9 @@ func (x *Explorer) try(ctx context.Context, members []int) (Findings, error) {
 	}
 	// What is reported is what the scenario gives when it is played from its start to its end.
 	result, err := play(ctx, x.scenarioWith(t.culprits), x.options, unit.Never)
-	found.CutSets = []CutSet{{Faults: t.culprits, Result: result, Members: members}}
+	if err == nil && severity(result.Outcome) > severity(x.scope.Baseline) {
+		found.CutSets = []CutSet{{Faults: t.culprits, Result: result, Members: members}}
+	}
 	return found, err
 }
 
