@@ -180,3 +180,18 @@ func TestRunsThatCanAddNothingAreStopped(t *testing.T) {
 		}
 	}
 }
+
+// Random lines are too short for a warning to reach beyond a signal's own vicinity.
+func TestADarkSignalMattersAsFarBackAsLampProvingWarnsOfIt(t *testing.T) {
+	scenario := parse(`
+line = { length = 24000, speed_limit = 120, aspects = 5, lamp_proving = true }
+stock = [{ id = "emu", length = 100, max_speed = 120, acceleration = 2.5, service_brake = 3, emergency_brake = 4 }]
+signal = [{ id = "S1", at = 4000 }, { id = "S2", at = 8000 }, { id = "S3", at = 12000 }, { id = "S4", at = 16000 }, { id = "S5", at = 20000 }]
+train = [{ id = "M", stock = "emu", from = 200, to = 23000 }]
+`)
+	var audit campaign.Audit
+	x := must(campaign.NewExplorer(t.Context(), scenario, campaign.Search{Faults: 1, Admits: only(sim.DarkSignal, "S5")}))
+	if err := x.Audit(&audit); err != nil || audit.Branched == 0 {
+		t.Error(audit, err)
+	}
+}

@@ -63,7 +63,7 @@ func (v *vicinities) circuit(id world.CircuitID) place { return place(len(v.site
 // within its influence. Beyond it, what was read or missed there lasts as far, or for two blocks.
 func (v *vicinities) surroundSignal(p place, influence unit.Length) {
 	at := v.site.Signals[p].Passage
-	v.add(p, v.within(at, v.behind, influence)...)
+	v.add(p, v.within(at, v.behind, influence-v.site.Piece(at).Length)...)
 	v.add(p, v.within(at, v.ahead, influence)...)
 	for _, passage := range v.upToSignals([]interlocking.Passage{at}, v.behind) {
 		if rear := v.site.Side(passage).Exit; rear != interlocking.None {
