@@ -13,19 +13,24 @@ import (
 
 // likeness is a hash of all that can be seen of a run at one tick, but for the lamps, which follow from
 // the rest and from the faults. It leaves out what drivers, protection and dispatcher remember and do not show.
-type likeness uint64
+type likeness struct {
+	hash uint64
+	// calm is set if no train waits for anything but its own stop. One that does may be timed, or ranked by how long it has waited.
+	calm bool
+}
 
 // portrayer takes likenesses, and reuses its memory for the next.
 type portrayer struct {
 	sections []world.SectionInfo
 	snapshot sim.Snapshot
 	bytes    []byte
+	calm     bool
 }
 
 func (p *portrayer) portray(run *sim.Simulation) likeness {
 	s := &p.snapshot
 	run.Snapshot(s)
-	p.bytes = p.bytes[:0]
+	p.bytes, p.calm = p.bytes[:0], true
 	p.add(int64(s.Time), int64(severity(run.Outcome())))
 	p.addFlags(s.ManualDispatcher)
 	p.addTrains(run)
@@ -48,7 +53,7 @@ func (p *portrayer) portray(run *sim.Simulation) likeness {
 			}
 		}
 	}
-	return likeness(xxhash.Sum64(p.bytes))
+	return likeness{xxhash.Sum64(p.bytes), p.calm}
 }
 
 func (p *portrayer) addTrains(run *sim.Simulation) {
@@ -81,6 +86,7 @@ func (p *portrayer) addTrain(t *world.TrainState, o world.Outlook) {
 }
 
 func (p *portrayer) addWait(w world.Wait) {
+	p.calm = p.calm && (w.Reason == world.NotWaiting || w.Reason == world.WaitDwell)
 	p.add(int64(w.Reason), int64(w.Landmark.Kind), int64(w.Landmark.Index), int64(w.Holder))
 }
 
@@ -103,7 +109,7 @@ func (p *portrayer) addFlags(flags ...bool) {
 // course is a hash of two likenesses of a run, and of what is still to come of its faults after a tick.
 func (p *portrayer) course(earlier, later likeness, faults []sim.Fault, after unit.Time) uint64 {
 	p.bytes = p.bytes[:0]
-	p.add(int64(earlier), int64(later), int64(after))
+	p.add(int64(earlier.hash), int64(later.hash), int64(after))
 	for i := range faults {
 		p.add(int64(max(faults[i].From, after)), int64(max(faults[i].Until, after)))
 	}

@@ -11,8 +11,8 @@ import (
 // playWhatMatters plays those parts of a run that could give a new outcome. It branches from the baseline when a fault first
 // matters, and again after each time that it has rejoined it. It returns nil if the rest is a course that was taken before.
 //
-// A run is held to have joined another when the two have the same likenesses at two marks in a row. That
-// is the one thing assumed here: that what nobody can see, and has not shown between the marks, never will.
+// A run is held to have joined another when the two have the same likenesses at two marks in a row, the later one calm.
+// That is the one thing assumed here: that what nobody can see, and has not shown between the marks, never will.
 func (t *trial) playWhatMatters(ctx context.Context, faults []sim.Fault) (*sim.Simulation, error) {
 	for matters := t.firstOccasion(faults, t.scenario.Start); matters <= t.scope.Horizon; {
 		run, err := t.branchBefore(matters, faults)
@@ -43,7 +43,7 @@ func (t *trial) branchBefore(tick unit.Time, faults []sim.Fault) (*sim.Simulatio
 	if from < 0 {
 		return sim.New(t.scenarioWith(faults), t.options)
 	}
-	if t.isTaken(t.course(0, 0, faults, t.baseline.checkpointTime(from)+1)) {
+	if t.isTaken(t.course(likeness{}, likeness{}, faults, t.baseline.checkpointTime(from)+1)) {
 		return nil, nil
 	}
 	return t.baseline.branch(from, faults)
@@ -72,10 +72,10 @@ func (t *trial) playOn(ctx context.Context, run *sim.Simulation, faults []sim.Fa
 			continue
 		}
 		later, since := t.portray(run), b.markTime(mark-1)
-		if earlier != 0 && t.isTaken(t.course(earlier, later, faults, since)) {
+		if later.calm && earlier != (likeness{}) && t.isTaken(t.course(earlier, later, faults, since)) {
 			return unit.Never, true
 		}
-		if b.resembles(mark, earlier, later) {
+		if later.calm && b.resembles(mark, earlier, later) {
 			next := t.firstOccasion(faults, since)
 			if next == unit.Never || b.checkpointTime(b.checkpointBefore(next)) > run.Now() {
 				return next, true

@@ -100,6 +100,9 @@ func (t *trial) auditBranch(whole wholeRun, count *Audit) error {
 func (t *trial) auditJoins(whole wholeRun, earlier []wholeRun, count *Audit) error {
 	b, own := t.baseline, whole.likenesses
 	for mark := 1; mark+1 < len(own); mark++ {
+		if !own[mark].calm {
+			continue
+		}
 		since := b.markTime(mark - 1)
 		if b.resembles(mark, own[mark-1], own[mark]) && mark+1 < len(b.likenesses) && t.firstOccasion(whole.faults, since) > b.markTime(mark+1) {
 			count.Rejoined++
