@@ -11,7 +11,7 @@ import (
 
 const (
 	// checkpointMemory is for all the checkpoints together. Each takes about so much for
-	// each train and each track circuit, as measured on lines of 80 to 2000 trains.
+	// each train and each track circuit, as measured on lines of 80 to 800 trains.
 	checkpointMemory = 12 << 20
 	trainMemory      = 1500
 	circuitMemory    = 400
