@@ -2,7 +2,6 @@ package sim_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -28,9 +27,7 @@ func overloaded(system string, blocks, each int) string {
 	return longRailway(10, system, blocks) + train("D", "from = 'S0'; to = 'S9'"+keys) + train("U", "from = 'S9'; to = 'S0'"+keys)
 }
 
-func (o outcome) heldForCongestion() bool {
-	return slices.ContainsFunc(o.events, func(e sim.Event) bool { return strings.Contains(e.Text, "is congested") })
-}
+func (o outcome) heldForCongestion() bool { return o.tells("is congested") }
 
 func TestAnOverloadedSingleLineKeepsMoving(t *testing.T) {
 	testenv.Long(t, "it runs a whole overloaded timetable")

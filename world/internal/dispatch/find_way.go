@@ -125,12 +125,3 @@ func (d *Dispatcher) obstacleTo(id plan.TrainID, o layout.Option, canWait bool) 
 	}
 	return report.Wait{}
 }
-
-// FindWayToJoin is FindWay for a train that is to be put on the line. It must also take no other's turn.
-func (d *Dispatcher) FindWayToJoin(id plan.TrainID, start *layout.Stage, atLeast int) ([]layout.Option, report.Wait) {
-	way, wait := d.FindWay(id, start, atLeast)
-	if wait.Reason == report.NotWaiting {
-		wait = d.turnHold(id, start, way)
-	}
-	return way, wait
-}

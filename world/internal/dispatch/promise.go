@@ -20,7 +20,7 @@ func (d *Dispatcher) promiseWay(id plan.TrainID) {
 			continue
 		}
 		d.Commit()
-		d.noteRefused(id, false)
+		d.noteRefused(id, nil)
 		d.requests[id].grant(d.journal.Now)
 		for _, o := range more {
 			d.book.Promise(id, o)
@@ -73,11 +73,12 @@ func (d *Dispatcher) hold(id plan.TrainID, hold report.Wait) {
 	was := d.book.Hold(id)
 	if r := &d.requests[id]; hold.Reason == report.NotWaiting {
 		r.since = unit.Never
+		d.noteRefused(id, nil)
 	} else {
 		r.since = min(r.since, d.journal.Now)
+		d.noteRefused(id, d.book.Farthest(id).Stage)
 	}
 	d.book.SetHold(id, hold)
-	d.noteRefused(id, hold.Reason != report.NotWaiting)
 	if was != hold && (isForTimetable(was) || isForTimetable(hold)) {
 		d.sleep.bookChanged(d.book.Farthest(id).Berth)
 	}

@@ -64,7 +64,7 @@ func (d *Dispatcher) seeToWay(id plan.TrainID) {
 	if d.canMove(id) && !d.byHand {
 		d.promiseWay(id)
 	} else {
-		d.noteRefused(id, false)
+		d.noteRefused(id, nil)
 	}
 	d.setAlarm(id)
 }

@@ -31,17 +31,6 @@ func (d *Dispatcher) starterHold(id plan.TrainID, way []layout.Option) report.Wa
 	return report.Wait{}
 }
 
-// starterKeptOut returns a train that has waited long to join between stations, on the track of a berth, or None.
-func (d *Dispatcher) starterKeptOut(id plan.TrainID, b *layout.Berth) plan.TrainID {
-	waiting, _ := d.trains.Starters()
-	for _, queue := range waiting {
-		if !b.IsTrack() && d.isOverdue(queue[0]) && d.trains.Phase(queue[0]) == report.Entering && d.mayStartOn(queue[0], b) && d.defersTo(id, queue[0]) {
-			return queue[0]
-		}
-	}
-	return none
-}
-
 func sameTrack(a, b *layout.Berth) bool { return a == b || slices.Contains(a.Against, b) }
 
 // mayStartOn reports whether a train may start on the track of a berth.

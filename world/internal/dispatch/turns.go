@@ -70,9 +70,6 @@ func (d *Dispatcher) turnHold(id plan.TrainID, start *layout.Stage, way []layout
 		way = append(slices.Clip(way), layout.Option{To: last.Escape.To})
 	}
 	for _, o := range way {
-		if starter := d.starterKeptOut(id, o.To.Berth); starter != none {
-			return d.deferTo(id, starter)
-		}
 		for _, other := range d.refused[o.To.Berth.Zone.ID] {
 			if other != id && d.isOverdue(other) && d.takesTurnOf(other, o.To.Berth) && d.defersTo(id, other) && !d.makesWay(id, last, other) {
 				return d.deferTo(id, other)
@@ -94,18 +91,19 @@ func (d *Dispatcher) makesWay(id plan.TrainID, to *layout.Stage, overdue plan.Tr
 
 // takesTurnOf reports whether a train in a berth would be in the way of one that has been refused.
 func (d *Dispatcher) takesTurnOf(id plan.TrainID, b *layout.Berth) bool {
-	if !d.canMove(id) || d.requests[id].refusedAt != d.book.Farthest(id).Stage || d.leaderOutOf(id, d.book.Farthest(id).Berth) != none {
+	here, joins := d.requests[id].refusedAt, d.trains.Phase(id) == report.Entering
+	if !joins && (!d.canMove(id) || here != d.book.Farthest(id).Stage || d.leaderOutOf(id, here.Berth) != none) {
 		return false
 	}
 	way, room := d.requests[id].waitsFor, 1
 	takes := slices.ContainsFunc(way, func(own *layout.Berth) bool { return sameTrack(own, b) })
-	if to := d.book.Farthest(id).Escape.To; to != nil {
+	if to := here.Escape.To; to != nil {
 		entry := to.Berth.Refuge.Berth
 		if way, room = way[:len(way)-1], d.roomIn(entry); b.Zone == entry.Zone {
 			takes, room = b.Refuge != nil && b.Refuge.Berth.Direction() == entry.Direction() && room <= 1, 1
 		}
 	}
-	if reason := d.book.Hold(id).Reason; reason == report.WaitWouldLock || reason == report.WaitCongestion {
+	if reason := d.book.Hold(id).Reason; reason == report.WaitWouldLock || reason == report.WaitCongestion || joins {
 		// If its way is clear and it is refused all the same, keeping that clear will not help it.
 		takes = takes && slices.ContainsFunc(way, func(own *layout.Berth) bool { return d.book.TrackHolder(own) != none })
 	}
@@ -130,20 +128,21 @@ func (d *Dispatcher) roomIn(entry *layout.Berth) (room int) {
 	return max(room, 0)
 }
 
-// noteRefused lists a train that has been refused under the zones that it waits for, or takes it off.
-func (d *Dispatcher) noteRefused(id plan.TrainID, isRefused bool) {
+// noteRefused lists a train that has been refused in a stage under the zones that it waits for. With no stage it takes it off.
+func (d *Dispatcher) noteRefused(id plan.TrainID, at *layout.Stage) {
 	r := &d.requests[id]
-	if isRefused && r.refusedAt == d.book.Farthest(id).Stage {
+	if r.refusedAt == at {
 		return
 	}
 	for _, b := range r.waitsFor {
 		d.refused[b.Zone.ID] = slices.DeleteFunc(d.refused[b.Zone.ID], func(other plan.TrainID) bool { return other == id })
 	}
-	if r.refusedAt, r.waitsFor = nil, nil; !isRefused {
+	if r.refusedAt, r.waitsFor = at, nil; at == nil {
 		return
 	}
-	r.refusedAt = d.book.Farthest(id).Stage
-	r.waitsFor = r.refusedAt.WayToRefuge()
+	if r.waitsFor = at.WayToRefuge(); !d.trains.Phase(id).OnLine() {
+		r.waitsFor = slices.Insert(r.waitsFor, 0, at.Berth)
+	}
 	for _, b := range r.waitsFor {
 		if i, listed := slices.BinarySearch(d.refused[b.Zone.ID], id); !listed {
 			d.refused[b.Zone.ID] = slices.Insert(d.refused[b.Zone.ID], i, id)

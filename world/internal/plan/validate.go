@@ -87,6 +87,9 @@ func Validate(p *Plan) error {
 			_, exists := p.Alignment(id)
 			sound = sound && exists
 		}
+		if s.Priority < -MaxPriority || s.Priority > MaxPriority {
+			return fmt.Errorf("the priority of train %s is not from %d to %d", s.ID, -MaxPriority, MaxPriority)
+		}
 		if !sound || len(s.Via) > MostVia {
 			return fmt.Errorf("train %s has an unknown stock or place, or an impossible speed", s.ID)
 		}
