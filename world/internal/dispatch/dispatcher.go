@@ -57,6 +57,7 @@ type Dispatcher struct {
 	sleep   sleep
 	foresight
 	timetable
+	scratch []*layout.Berth
 }
 
 // New returns the dispatcher of a layout. Connect it before use.
@@ -78,6 +79,7 @@ func (d *Dispatcher) Connect(journal *report.Journal, book *register.Register, t
 // Clone returns a dispatcher in the same state, which has yet to be connected.
 func (d *Dispatcher) Clone() *Dispatcher {
 	c := *d
+	c.scratch = nil
 	c.requests, c.refused, c.sleep = slices.Clone(d.requests), cloneLists(d.refused), d.sleep.clone()
 	c.slots, c.offeredUntil = slices.Clone(d.slots), slices.Clone(d.offeredUntil)
 	c.foresight = foresight{stale: d.stale.Clone(), stocks: slices.Clone(d.stocks)}

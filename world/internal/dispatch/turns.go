@@ -62,16 +62,21 @@ func (d *Dispatcher) deferTo(id, other plan.TrainID) report.Wait {
 // it is to go to or, once there is room in that, the way to it. A train that must itself get out of the way is exempt.
 // The way begins with the stage in which the train is to start, if it does.
 func (d *Dispatcher) turnHold(id plan.TrainID, start *layout.Stage, way []layout.Option) report.Wait {
+	last, berths := start, d.scratch[:0]
 	if start != nil {
-		way = slices.Insert(slices.Clip(way), 0, layout.Option{To: start})
-	}
-	last := way[len(way)-1].To
-	if !last.Escape.Sheltered && last.Escape.To != nil {
-		way = append(slices.Clip(way), layout.Option{To: last.Escape.To})
+		berths = append(berths, start.Berth)
 	}
 	for _, o := range way {
-		for _, other := range d.refused[o.To.Berth.Zone.ID] {
-			if other != id && d.isOverdue(other) && d.takesTurnOf(other, o.To.Berth) && d.defersTo(id, other) && !d.makesWay(id, last, other) {
+		last, berths = o.To, append(berths, o.To.Berth)
+	}
+	if !last.Escape.Sheltered {
+		// It cannot be left there, and so will need all up to its own refuge.
+		berths = slices.AppendSeq(berths, last.WayToRefuge)
+	}
+	d.scratch = berths
+	for _, b := range berths {
+		for _, other := range d.refused[b.Zone.ID] {
+			if other != id && d.isOverdue(other) && d.takesTurnOf(other, b) && d.defersTo(id, other) && !d.makesWay(id, last, other) {
 				return d.deferTo(id, other)
 			}
 		}
@@ -103,7 +108,7 @@ func (d *Dispatcher) takesTurnOf(id plan.TrainID, b *layout.Berth) bool {
 			takes, room = b.Refuge != nil && b.Refuge.Berth.Direction() == entry.Direction() && room <= 1, 1
 		}
 	}
-	if reason := d.book.Hold(id).Reason; reason == report.WaitWouldLock || reason == report.WaitCongestion || joins {
+	if reason := d.book.Hold(id).Reason; reason == report.WaitWouldLock || reason == report.WaitCongestion || joins && d.trains.Glance(id).Wait.Reason != report.WaitOpposing {
 		// If its way is clear and it is refused all the same, keeping that clear will not help it.
 		takes = takes && slices.ContainsFunc(way, func(own *layout.Berth) bool { return d.book.TrackHolder(own) != none })
 	}
@@ -140,7 +145,7 @@ func (d *Dispatcher) noteRefused(id plan.TrainID, at *layout.Stage) {
 	if r.refusedAt, r.waitsFor = at, nil; at == nil {
 		return
 	}
-	if r.waitsFor = at.WayToRefuge(); !d.trains.Phase(id).OnLine() {
+	if r.waitsFor = slices.Collect(at.WayToRefuge); !d.trains.Phase(id).OnLine() {
 		r.waitsFor = slices.Insert(r.waitsFor, 0, at.Berth)
 	}
 	for _, b := range r.waitsFor {
@@ -180,11 +185,12 @@ func (d *Dispatcher) waitsInVain(other, held plan.TrainID) bool {
 		if wait.Reason == report.NotWaiting {
 			wait = d.trains.Progress(other).Wait
 		}
-		if other = wait.On(); other == none {
+		if other = wait.Awaits(); other == none {
 			return false
 		}
 	}
-	return false
+	// The chain has come round.
+	return true
 }
 
 // staysLong reports whether a train cannot be expected to move within a train's patience, whatever the dispatcher does.

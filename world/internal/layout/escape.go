@@ -21,19 +21,18 @@ func (e *Escape) NextRefuge() *Refuge {
 	return e.To.Berth.Refuge
 }
 
-// WayToRefuge lists the berths beyond a stage, up to the next refuge or the end of the train's work.
+// WayToRefuge yields the berths beyond a stage, up to the next refuge or the end of the train's work.
 // For a train that has no escape, they reach to where it could next wait off a single line.
-func (s *Stage) WayToRefuge() (way []*Berth) {
+func (s *Stage) WayToRefuge(yield func(*Berth) bool) {
 	for at := s; len(at.Options) > 0 && at != s.Escape.To; {
 		o := at.Options[at.Escape.Option]
-		if at = o.To; !o.stays() || way == nil {
-			way = append(way, at.Berth)
+		if (!o.stays() || at == s) && !yield(o.To.Berth) {
+			return
 		}
-		if !s.Escape.Exists && o.Rests() && (at.Berth.IsTrack() || len(at.Berth.Against) == 0) {
-			break
+		if at = o.To; !s.Escape.Exists && o.Rests() && (at.Berth.IsTrack() || len(at.Berth.Against) == 0) {
+			return
 		}
 	}
-	return way
 }
 
 // findEscape needs those of all later stages.

@@ -109,3 +109,11 @@ func (w Wait) On() plan.TrainID {
 	}
 	return plan.None
 }
+
+// Awaits is On, and also gives a train for whose sake the dispatcher chooses to hold this one.
+func (w Wait) Awaits() plan.TrainID {
+	if slices.Contains([]WaitReason{WaitTimetable, WaitPriority, WaitSenior, WaitCongestion, WaitWouldLock}, w.Reason) {
+		return w.Holder
+	}
+	return w.On()
+}
