@@ -102,7 +102,7 @@ func (a *app) await(name string, result <-chan *trial) *trial {
 	case t := <-result:
 		return t
 	case <-time.After(patience):
-		a.tell(name + ": note: it is still running; a single line with far more trains than it can pass is slow to dispatch, so try fewer trains or an earlier end")
+		a.tell(name + ": note: it is still running; for a quicker answer, try fewer trains or an earlier end")
 		return <-result
 	}
 }
