@@ -8,7 +8,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"github.com/heisoku-sim/heisoku/internal/testenv"
+	"github.com/heisoku-sim/heisoku/internal/workload"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/tour"
 	"github.com/heisoku-sim/heisoku/scenarios"
@@ -25,7 +25,7 @@ func heapMegabytes() float64 {
 }
 
 func BenchmarkCommuterDay(b *testing.B) {
-	r, file := must(tour.NewRobot(world.English, tour.Sizes[1])), scenarios.File{Name: "day", Data: testenv.CommuterDay(b, 100, 360)}
+	r, file := must(tour.NewRobot(world.English, tour.Sizes[1])), scenarios.File{Name: "day", Data: workload.Day{Kilometres: 100, Trains: 360}.Scenario()}
 	before := heapMegabytes()
 	if err := r.Open(file); err != nil {
 		b.Fatal(err)
