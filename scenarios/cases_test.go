@@ -11,12 +11,17 @@ import (
 
 func meetsItsExpectation(t *testing.T, pathOrName string) *sim.Scenario {
 	t.Helper()
-	scenario, err := scenarios.Load(pathOrName)
+	file, err := scenarios.Open(pathOrName)
+	if err != nil {
+		t.Fatal(err)
+	}
+	scenario, layout, err := file.Compile()
 	if err != nil {
 		t.Fatal(err)
 	}
 	var digests [2]string
-	for i, options := range []sim.Options{{}, {EveryTick: true}} {
+	// The second run also compiles a layout of its own.
+	for i, options := range []sim.Options{{Layout: layout}, {EveryTick: true}} {
 		result, err := sim.Run(scenario, options)
 		if err != nil {
 			t.Fatal(err)

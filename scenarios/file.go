@@ -19,6 +19,7 @@ import (
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/sim"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 // Format is the newest scenario format that this version reads.
@@ -95,11 +96,19 @@ func Load(pathOrName string) (*sim.Scenario, error) {
 
 // Parse returns the scenario, or every error in it.
 func (f File) Parse() (*sim.Scenario, error) {
+	scenario, _, err := f.Compile()
+	return scenario, err
+}
+
+// Compile is Parse, and also returns the layout that was compiled to check the file.
+// While the scenario's Plan is left as it is, sim.Options may have that and save compiling it again.
+func (f File) Compile() (*sim.Scenario, *world.Layout, error) {
 	r, err := f.readScenario()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return &r.scenario, nil
+	// A pointer into the reader would keep the whole document alive.
+	return new(r.scenario), r.layout, nil
 }
 
 // readScenario reads a file that is to be run.

@@ -29,6 +29,8 @@ type reader struct {
 	rulerNames roster
 	// stopsEverywhere has the tables of the trains whose stops are found once their ways are.
 	stopsEverywhere map[*tomldoc.Table]unit.Duration
+	// stops is room for those of the train being read.
+	stops []stop
 	// givenStart is the file's start, or 0.
 	givenStart unit.Time
 	// departures holds the value that gives the departure of each [[train]] that runs.

@@ -51,6 +51,7 @@ func (r *reader) readTimetable(t *tomldoc.Table, s *world.Service, to world.Plac
 		clock = at
 		return at.Sub(s.Depart)
 	}
+	s.Calls = slices.Grow(s.Calls, len(stops)+1)
 	for i, stop := range append(stops, end) {
 		if at := r.reading(stop.place, s.Direction); i < len(stops) && routed && (at <= reached || at >= r.reading(to, s.Direction)) {
 			stop.source.Fail(fmt.Sprintf("station %s is not next on the way", r.stations.names[stop.place.Station]), "list the stops between from and to, in running order")
@@ -88,8 +89,11 @@ func (r *reader) readStops(v tomldoc.Value, s *world.Service, to world.Place) []
 	case "none":
 		return nil
 	}
-	var stops []stop
-	for _, item := range v.List(example) {
+	items := v.List(example)
+	// All trains use one list in turn, since a stop is large and a real timetable has ten thousand.
+	r.stops = slices.Grow(r.stops[:0], len(items)+1)
+	stops := r.stops
+	for _, item := range items {
 		entry := stop{source: item}
 		if item.IsTable() {
 			t := item.Table()

@@ -44,12 +44,17 @@ func (a *app) loadFile(argument string) (scenarios.File, *sim.Scenario, error) {
 }
 
 func (a *app) parse(file scenarios.File) (*sim.Scenario, error) {
-	scenario, err := file.Parse()
+	scenario, _, err := a.compile(file)
+	return scenario, err
+}
+
+func (a *app) compile(file scenarios.File) (*sim.Scenario, *world.Layout, error) {
+	scenario, layout, err := file.Compile()
 	if err != nil {
-		return nil, explainCircuit(file, err)
+		return nil, nil, explainCircuit(file, err)
 	}
 	scenario.Title = titleOr(scenario.Title, file)
-	return scenario, a.files.ReadsCircuitsOf(scenario)
+	return scenario, layout, a.files.ReadsCircuitsOf(scenario)
 }
 
 func stem(file scenarios.File) string { return strings.TrimSuffix(filepath.Base(file.Name), ".toml") }

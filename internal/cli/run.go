@@ -12,6 +12,7 @@ import (
 	"github.com/heisoku-sim/heisoku/render/report"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 type runFlags struct {
@@ -73,14 +74,18 @@ func (a *app) runCommand() *cobra.Command {
 
 // runOne returns no result if the scenario could not be run.
 func (a *app) runOne(argument string, flags *runFlags) (*sim.Result, error) {
-	scenario, err := a.load(argument)
+	file, err := a.open(argument)
+	if err != nil {
+		return nil, err
+	}
+	scenario, layout, err := a.compile(file)
 	if err != nil {
 		return nil, err
 	}
 	if flags.seed != nil {
 		scenario.Seed = *flags.seed
 	}
-	result, err := simulate(scenario, flags)
+	result, err := simulate(scenario, layout, flags)
 	if err != nil {
 		return nil, err
 	}
@@ -99,10 +104,10 @@ func (a *app) runOne(argument string, flags *runFlags) (*sim.Result, error) {
 	return result, errors.Join(err, a.writeIfWanted(flags.to.report, func() ([]byte, error) { return report.Run(scenario, result, v.Language) }))
 }
 
-func simulate(scenario *sim.Scenario, flags *runFlags) (*sim.Result, error) {
+func simulate(scenario *sim.Scenario, layout *world.Layout, flags *runFlags) (*sim.Result, error) {
 	var events, trace *outfile.File
 	var err error
-	options := sim.Options{EveryTick: flags.everyTick, Language: flags.language.Language}
+	options := sim.Options{EveryTick: flags.everyTick, Language: flags.language.Language, Layout: layout}
 	if flags.to.events != nil {
 		events, err = flags.to.events.Create()
 		if err != nil {

@@ -142,6 +142,28 @@ func (k Kind[T]) scale(n float64, scale T) (T, *Error) {
 
 // TimeOfDay converts "6:05", "06:05:30", "25:10" or "6時05分", to the nearest tick.
 func TimeOfDay(text string) (unit.Time, *Error) {
+	if t, ok := plainTimeOfDay(text); ok {
+		return t, nil
+	}
+	return anyTimeOfDay(text)
+}
+
+// plainTimeOfDay reads only "06:05" and "06:05:30", of which a timetable has thousands.
+func plainTimeOfDay(text string) (t unit.Time, ok bool) {
+	if len(text) != len("06:05") && len(text) != len("06:05:30") {
+		return 0, false
+	}
+	for i, worth := 0, unit.Hour; i < len(text); i, worth = i+3, worth/60 {
+		tens, ones := text[i]-'0', text[i+1]-'0'
+		if tens > 9 || ones > 9 || i > 0 && (text[i-1] != ':' || tens > 5) {
+			return 0, false
+		}
+		t = t.Add(unit.Duration(10*tens+ones) * worth)
+	}
+	return t, true
+}
+
+func anyTimeOfDay(text string) (unit.Time, *Error) {
 	parts := timeOfDay.FindStringSubmatch(strings.TrimSuffix(japaneseClock.Replace(diagnosis.Fold(text)), ":"))
 	if parts == nil {
 		return 0, &Error{diagnosis.Quote(text) + " is not a time of day", `write it like "6:05", "06:05:30" or, after midnight, "25:10"`}

@@ -68,7 +68,11 @@ func (t *Table) locusOf(key string) *locus {
 // Get returns the value of a key, which may be absent.
 func (t *Table) Get(key string) Value {
 	t.asked = t.asked.with(key)
-	return Value{doc: t.doc, name: key, within: t.path, raw: t.values[key], locus: t.locusOf(key), form: t.form.key(key)}
+	v := Value{doc: t.doc, name: key, within: t.path, raw: t.values[key], locus: t.locus, form: t.form.key(key)}
+	if v.Present() {
+		v.locus = t.doc.find(t.locus, key)
+	}
+	return v
 }
 
 // Require is Get for a key that must be there. The example is a value for it.

@@ -111,9 +111,12 @@ func (s *Site) CircuitsOf(c Course) []CircuitID {
 
 // FoulingOf lists the other track circuits in which a train could foul a course.
 func (s *Site) FoulingOf(c Course) (fouling []CircuitID) {
-	own := s.CircuitsOf(c)
+	var own []CircuitID
 	for _, p := range c.Passages {
 		for _, near := range s.Piece(p).Fouls {
+			if own == nil {
+				own = s.CircuitsOf(c)
+			}
 			if circuit := s.Pieces[near].Circuit; !slices.Contains(own, circuit) && !slices.Contains(fouling, circuit) {
 				fouling = append(fouling, circuit)
 			}

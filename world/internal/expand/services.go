@@ -28,16 +28,20 @@ func (x *expansion) checkServices() error {
 
 // checkPlace checks that a train can stand at a place. The number is that of its track, counted from 1, or 0 for any.
 func (x *expansion) checkPlace(s *plan.Service, key string, place plan.Place, number int) *plan.ServiceError {
-	y, where, knowsDirection := x.yardOfPlace(place), x.Describe(place.At), x.IsPlainLine() && !s.EitherWay
-	if place.Station != none {
-		where = x.Line.Stations[place.Station].ID
-	} else if y != nil {
+	y, knowsDirection := x.yardOfPlace(place), x.IsPlainLine() && !s.EitherWay
+	where := func() string {
+		if place.Station != none {
+			return x.Line.Stations[place.Station].ID
+		}
+		return x.Describe(place.At)
+	}
+	if place.Station == none && y != nil {
 		head := s.Direction.Odometer(place.At)
 		enter, leave := s.Direction.Span(y.from, y.to)
 		if home, _ := s.Direction.Span(y.outerFrom, y.outerTo); head == home && knowsDirection {
 			y = nil
 		} else if head <= enter || leave < head {
-			return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("train %s would stand at %s, on the points of station %s", s.ID, where, y.ID),
+			return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("train %s would stand at %s, on the points of station %s", s.ID, where(), y.ID),
 				Remedy: "name the station, or give a position clear of it"}
 		}
 	}
@@ -48,6 +52,6 @@ func (x *expansion) checkPlace(s *plan.Service, key string, place plan.Place, nu
 	if knowsDirection {
 		train = fmt.Sprintf("the %s %s", s.Direction, train)
 	}
-	return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("at %s there is no track %d for %s", where, number, train),
+	return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("at %s there is no track %d for %s", where(), number, train),
 		Remedy: "on double track the lower numbers serve down trains, and the higher ones up trains; a halt has no tracks to choose from"}
 }
