@@ -8,7 +8,7 @@ import "slices"
 func (s *Simulation) Clone(onEvent func(Event)) *Simulation {
 	c := *s
 	c.options.OnEvent, c.world, c.due = onEvent, s.world.Clone(), nil
-	c.queue = queue{heap: slices.Clone(s.queue.heap), slot: slices.Clone(s.queue.slot)}
+	c.queue.wakeUps = slices.Clone(s.queue.wakeUps)
 	c.faults, c.commands, c.pending = slices.Clone(s.faults), slices.Clip(s.commands), slices.Clone(s.pending)
 	c.observer = s.observer.clone(c.world)
 	c.record = s.record.clone()

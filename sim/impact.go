@@ -15,6 +15,9 @@ const (
 	derailingImpact = 15 * unit.KMH
 )
 
+// hasObstacles reports whether a train could strike anything but a buffer stop: two share a piece of track, or there is wreckage.
+func (o *observer) hasObstacles() bool { return o.crowded > 0 || len(o.world.Fouls()) > 0 }
+
 // nearest returns the closest train ahead on the pieces of track under one, and the gap to it.
 // The gap is negative once they touch.
 func (o *observer) nearest(id world.TrainID, now unit.Time) (found world.TrainID, gap unit.Length) {

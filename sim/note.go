@@ -6,28 +6,26 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-const (
-	// maxAccountEvents bounds the events kept for Result.Account.
-	maxAccountEvents = 200
-	// digestBatch is how many bytes of events are hashed at once.
-	digestBatch = 1024
-)
+// maxAccountEvents bounds the events kept for Result.Account.
+const maxAccountEvents = 200
 
-// note hands an event to all that follow the run: the digest, OnEvent, the counts,
-// the journeys, the saves, the causes and the account.
+// noteEvents hands the events of a tick to all that follow the run.
+func (s *Simulation) noteEvents(events []world.Event) {
+	for i := range events {
+		e := &events[i]
+		s.record.digester.add(e)
+		if s.options.OnEvent != nil && (e.Kind != world.AspectChanged || !s.options.SkipAspects) {
+			s.options.OnEvent(s.narrate(e))
+		}
+		if e.Kind != world.AspectChanged {
+			s.note(e)
+		}
+	}
+}
+
+// note adds an event to the counts, the journeys, the saves, the causes and the account.
 func (s *Simulation) note(e *world.Event) {
 	r := &s.record
-	r.undigested = appendEvent(r.undigested, e)
-	if len(r.undigested) > digestBatch {
-		_, _ = r.digest.Write(r.undigested) // It never fails.
-		r.undigested = r.undigested[:0]
-	}
-	if s.options.OnEvent != nil && (e.Kind != world.AspectChanged || !s.options.SkipAspects) {
-		s.options.OnEvent(s.narrate(e))
-	}
-	if e.Kind == world.AspectChanged {
-		return
-	}
 	r.count(e)
 	s.noteJourney(e)
 	s.noteSave(e)
@@ -70,6 +68,9 @@ func (s *Simulation) noteJourney(e *world.Event) {
 	case e.Kind == world.Arrived && int(call) == len(s.world.Services[e.Train].Calls)-1:
 		j.arrive = e.Time
 	case e.Kind == world.Arrived:
+		if j.stops == nil {
+			j.stops = make([]stationStop, 0, len(s.world.Services[e.Train].Calls))
+		}
 		j.stops = append(j.stops, stationStop{call: call, arrive: e.Time, depart: unit.Never})
 	case len(j.stops) == 0:
 		j.depart = min(j.depart, e.Time)

@@ -16,7 +16,9 @@ type occupancy struct {
 	world *world.World
 	site  *interlocking.Site
 	// occupants lists, for each piece of track, the trains on it in the order in which they entered.
-	occupants  [][]world.TrainID
+	occupants [][]world.TrainID
+	// crowded counts the entries in those lists beyond the first. While it is 0, no train can strike another.
+	crowded    int
 	footprints []footprint
 	// met has what heads have come to since the observer last looked.
 	met []meeting
@@ -95,7 +97,7 @@ func newOccupancy(w *world.World) occupancy {
 }
 
 func (g *occupancy) clone(w *world.World) occupancy {
-	c := occupancy{w, g.site, slices.Clone(g.occupants), slices.Clone(g.footprints), nil}
+	c := occupancy{w, g.site, slices.Clone(g.occupants), g.crowded, slices.Clone(g.footprints), nil}
 	for i := range c.occupants {
 		c.occupants[i] = slices.Clone(c.occupants[i])
 	}
@@ -165,25 +167,22 @@ func (g *occupancy) place(id world.TrainID) {
 	for _, s := range slices.Backward(steps) {
 		// A train that is formed from another replaces it where it stands, so drop the old one.
 		piece := s.passage.Piece()
-		g.occupants[piece] = slices.DeleteFunc(g.occupants[piece], func(other world.TrainID) bool { return !g.world.Phase(other).OnLine() })
+		g.list(piece, slices.DeleteFunc(g.occupants[piece], func(other world.TrainID) bool { return !g.world.Phase(other).OnLine() }))
 		g.enter(id, s.passage, s.enter, nil)
 	}
 	f.head, f.trail = head, append(slices.Clip(trail), trodden{direction: f.front().direction(), from: g.world.Position(id, head)})
-	g.advance(id)
+	g.advance(id, f, head)
 }
 
-// follow brings up to date a train that has just moved or changed ends.
-func (g *occupancy) follow(id world.TrainID) {
-	switch f := &g.footprints[id]; {
-	case !g.world.Phase(id).OnLine():
-		g.lift(id)
-	case g.world.Turns(id) != f.turns:
+// follow brings up to date a train on the line that has just moved or changed ends.
+func (g *occupancy) follow(id world.TrainID, f *footprint, head unit.Length) {
+	if g.world.Turns(id) != f.turns {
 		g.lift(id)
 		g.place(id)
-	case g.world.Motion(id).Head > f.until:
-		g.advance(id)
+	} else if head > f.until {
+		g.advance(id, f, head)
 	}
-	g.footprints[id].head = g.world.Motion(id).Head
+	f.head = head
 }
 
 func (g *occupancy) lift(id world.TrainID) {
@@ -197,8 +196,7 @@ func (g *occupancy) lift(id world.TrainID) {
 }
 
 // advance adds the passages that the head has entered, and drops those that the tail has left.
-func (g *occupancy) advance(id world.TrainID) {
-	f, head := &g.footprints[id], g.world.Motion(id).Head
+func (g *occupancy) advance(id world.TrainID, f *footprint, head unit.Length) {
 	for head > f.front().leave {
 		link := g.linkTaken(id, g.site.Side(f.front().passage).Links)
 		g.enter(id, link.To, f.front().leave, link.Over)
@@ -248,17 +246,26 @@ func (g *occupancy) enter(id world.TrainID, passage interlocking.Passage, at uni
 	if over != nil || piece.Fouls != nil {
 		g.met = append(g.met, meeting{id, s, over})
 	}
-	f.steps, g.occupants[passage.Piece()] = append(f.steps, s), append(g.occupants[passage.Piece()], id)
+	f.steps = append(f.steps, s)
+	g.list(passage.Piece(), append(g.occupants[passage.Piece()], id))
+}
+
+// list replaces the occupants of a piece.
+func (g *occupancy) list(piece interlocking.PieceID, occupants []world.TrainID) {
+	g.crowded += max(len(occupants), 1) - max(len(g.occupants[piece]), 1)
+	g.occupants[piece] = occupants
 }
 
 func (g *occupancy) leaveRearmost(id world.TrainID) {
 	f := &g.footprints[id]
 	rear := f.steps[0].passage.Piece()
-	if i := slices.Index(g.occupants[rear], id); i >= 0 {
-		g.occupants[rear] = slices.Delete(g.occupants[rear], i, i+1)
+	if occupants := g.occupants[rear]; len(occupants) == 1 && occupants[0] == id {
+		g.occupants[rear] = occupants[:0]
+	} else if i := slices.Index(occupants, id); i >= 0 {
+		g.list(rear, slices.Delete(occupants, i, i+1))
 	}
 	if len(f.steps) > 1 && !f.steps[0].runsOn(&f.steps[1]) {
 		f.bends++
 	}
-	f.steps = slices.Delete(f.steps, 0, 1)
+	f.steps = append(f.steps[:0], f.steps[1:]...)
 }

@@ -1,76 +1,106 @@
 package sim
 
 import (
+	"math/bits"
+	"slices"
+
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// queue holds the tick at which each sleeping train wakes. It is a binary heap
-// written out, because container/heap allocates on every push.
+// slots is the number of ticks in one turn of the queue. Few trains sleep longer.
+const slots = 1024
+
+// queue holds the tick at which each sleeping train wakes. It is a wheel with a slot for each
+// tick, so that the work for a train does not grow with their number. One that sleeps
+// for more than a turn shares its slot with those of earlier turns.
 type queue struct {
-	heap []wakeUp
-	// slot is each train's index in heap, plus one. Zero is absent.
-	slot []int32
+	// first is the head of each slot's list, and filled has a bit for each that is not empty.
+	first  [slots]link
+	filled [slots / 64]uint64
+	// wakeUps is indexed by link.
+	wakeUps []wakeUp
+	// floor is no later than any wake-up.
+	floor unit.Time
 }
 
-// wakeUp is the tick at which one train must next be looked at.
+// link is a train's ID plus one, or 0 at the end of a list.
+type link uint32
+
+// wakeUp is the tick at which one train must next be looked at, or unit.Never if it is in no list.
 type wakeUp struct {
-	time  unit.Time
-	train world.TrainID
+	time unit.Time
+	next link
 }
 
+func newQueue(trains int) queue {
+	return queue{wakeUps: slices.Repeat([]wakeUp{{time: unit.Never}}, trains+1), floor: unit.Never}
+}
+
+func slotOf(time unit.Time) uint { return uint(time) % slots }
+
+// next returns the earliest wake-up, or unit.Never.
 func (q *queue) next() unit.Time {
-	if len(q.heap) == 0 {
+	if q.floor == unit.Never {
 		return unit.Never
 	}
-	return q.heap[0].time
+	earliest := unit.Never
+	for time, end := q.floor, q.floor+slots; time < end; time++ {
+		slot := slotOf(time)
+		word := q.filled[slot/64] >> (slot % 64)
+		if word == 0 {
+			time |= 63
+			continue
+		}
+		time += unit.Time(bits.TrailingZeros64(word))
+		for at := q.first[slotOf(time)]; at != 0; at = q.wakeUps[at].next {
+			earliest = min(earliest, q.wakeUps[at].time)
+		}
+		if earliest <= time {
+			break
+		}
+	}
+	q.floor = earliest
+	return earliest
 }
 
 // set replaces a train's wake-up. The time unit.Never removes it.
 func (q *queue) set(train world.TrainID, time unit.Time) {
-	i := int(q.slot[train]) - 1
-	switch {
-	case time != unit.Never && i < 0:
-		q.heap = append(q.heap, wakeUp{})
-		q.sift(len(q.heap)-1, wakeUp{time, train})
-	case time != unit.Never:
-		q.sift(i, wakeUp{time, train})
-	case i >= 0:
-		last := q.heap[len(q.heap)-1]
-		q.heap, q.slot[train] = q.heap[:len(q.heap)-1], 0
-		if i < len(q.heap) {
-			q.sift(i, last)
+	own := link(train + 1)
+	w := &q.wakeUps[own]
+	if w.time != unit.Never {
+		at := &q.first[slotOf(w.time)]
+		for *at != own {
+			at = &q.wakeUps[*at].next
 		}
+		q.unlink(at, w)
+	}
+	if time < unit.Never {
+		slot := slotOf(time)
+		*w = wakeUp{time, q.first[slot]}
+		q.first[slot], q.floor = own, min(q.floor, time)
+		q.filled[slot/64] |= 1 << (slot % 64)
 	}
 }
 
-// appendDue appends the trains that are due, searching from index i of the heap down.
-// It leaves them in the queue: each is about to be set again, which is one
-// operation on the heap where removing and adding would be two.
-func (q *queue) appendDue(trains []world.TrainID, i int, now unit.Time) []world.TrainID {
-	if i >= len(q.heap) || q.heap[i].time > now {
-		return trains
+// takeDue removes the trains that are due, and appends them. No tick that next has returned may be left out.
+func (q *queue) takeDue(trains []world.TrainID, now unit.Time) []world.TrainID {
+	for at := &q.first[slotOf(now)]; *at != 0; {
+		if w := &q.wakeUps[*at]; w.time == now {
+			trains = append(trains, world.TrainID(*at-1))
+			q.unlink(at, w)
+		} else {
+			at = &w.next
+		}
 	}
-	return q.appendDue(q.appendDue(append(trains, q.heap[i].train), 2*i+1, now), 2*i+2, now)
+	return trains
 }
 
-// sift stores a wake-up at index i, or as far above or below it as the heap's order needs.
-func (q *queue) sift(i int, a wakeUp) {
-	for i > 0 && q.heap[(i-1)/2].time > a.time {
-		q.put(i, q.heap[(i-1)/2])
-		i = (i - 1) / 2
+// unlink takes out the wake-up to which a link leads.
+func (q *queue) unlink(at *link, w *wakeUp) {
+	slot := slotOf(w.time)
+	*at, w.time = w.next, unit.Never
+	if q.first[slot] == 0 {
+		q.filled[slot/64] &^= 1 << (slot % 64)
 	}
-	for child := 2*i + 1; child < len(q.heap); child = 2*i + 1 {
-		if child+1 < len(q.heap) && q.heap[child+1].time < q.heap[child].time {
-			child++
-		}
-		if q.heap[child].time >= a.time {
-			break
-		}
-		q.put(i, q.heap[child])
-		i = child
-	}
-	q.put(i, a)
 }
-
-func (q *queue) put(i int, a wakeUp) { q.heap[i], q.slot[a.train] = a, int32(i+1) }

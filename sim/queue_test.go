@@ -14,24 +14,29 @@ import (
 func TestTheQueueAgreesWithAPlainList(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
-		const trains = 12
-		q, list := queue{slot: make([]int32, trains)}, slices.Repeat([]unit.Time{unit.Never}, trains)
-		times := rapid.OneOf(rapid.Just(unit.Never), rapid.Map(rapid.IntRange(0, 30), func(n int) unit.Time { return unit.Time(n) }))
+		trains := rapid.IntRange(1, 17).Draw(t, "trains")
+		q, list := newQueue(trains), slices.Repeat([]unit.Time{unit.Never}, trains)
+		var now unit.Time
+		// Some share a slot with others of an earlier turn.
+		times := rapid.OneOf(rapid.Just(unit.Never), rapid.Custom(func(t *rapid.T) unit.Time {
+			ticks := rapid.SampledFrom([]int{0, 1, 2, 63, 64, 65, 500, slots - 1}).Draw(t, "ticks")
+			return now + unit.Time(ticks+slots*rapid.IntRange(0, 2).Draw(t, "turns"))
+		}))
 		t.Repeat(map[string]func(*rapid.T){
 			"set": func(t *rapid.T) {
 				train, time := rapid.IntRange(0, trains-1).Draw(t, "train"), times.Draw(t, "time")
 				q.set(world.TrainID(train), time)
 				list[train] = time
 			},
-			"look": func(t *rapid.T) {
-				now := unit.Time(rapid.IntRange(0, 15).Draw(t, "now"))
+			"take": func(t *rapid.T) {
+				now = min(now+unit.Time(rapid.IntRange(0, 3*slots).Draw(t, "wait")), slices.Min(list))
 				var want []world.TrainID
 				for train, time := range list {
 					if time <= now {
-						want = append(want, world.TrainID(train))
+						want, list[train] = append(want, world.TrainID(train)), unit.Never
 					}
 				}
-				if got := slices.Sorted(slices.Values(q.appendDue(nil, 0, now))); !slices.Equal(got, want) {
+				if got := slices.Sorted(slices.Values(q.takeDue(nil, now))); !slices.Equal(got, want) {
 					t.Fatalf("took %v, want %v", got, want)
 				}
 			},

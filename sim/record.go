@@ -4,8 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -13,8 +11,7 @@ import (
 
 // record is all that a run remembers of its events.
 type record struct {
-	digest     xxhash.Digest
-	undigested []byte
+	digester   digester
 	counts     Counts
 	journeys   []journey
 	saves      saveLog
@@ -87,7 +84,7 @@ func newRecord(trains int) record {
 		journeys: make([]journey, trains), precursors: map[world.TrainID][]precursor{},
 		saves: saveLog{braking: map[world.TrainID]saveAttempt{}, alerted: map[world.TrainID]saveAttempt{}},
 	}
-	r.digest.Reset()
+	r.digester.hash.Reset()
 	for i := range r.journeys {
 		r.journeys[i] = journey{depart: unit.Never, arrive: unit.Never}
 	}
@@ -118,7 +115,7 @@ func (r *record) count(e *world.Event) {
 
 func (r *record) clone() record {
 	c := *r
-	c.undigested, c.journeys, c.mishaps, c.account = slices.Clone(r.undigested), slices.Clone(r.journeys), slices.Clip(r.mishaps), slices.Clip(r.account)
+	c.journeys, c.mishaps, c.account = slices.Clone(r.journeys), slices.Clip(r.mishaps), slices.Clip(r.account)
 	for i := range c.journeys {
 		// The stops of a finished journey never change, so they are shared. On a long day they are most of the record.
 		if j := &c.journeys[i]; !j.finished() {

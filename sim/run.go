@@ -23,7 +23,7 @@ func New(scenario *Scenario, options Options) (*Simulation, error) {
 		world: world.New(layout, scenario.Seed),
 		now:   scenario.Start - 1,
 		end:   min(scenario.End, scenario.Start.Add(LongestRun)),
-		queue: queue{slot: make([]int32, len(layout.Services))},
+		queue: newQueue(len(layout.Services)),
 	}
 	s.sections, s.observer = layout.Sections(), newObserver(s.world)
 	s.narrator = words.NewNarrator(layout, s.sections, options.Language)
@@ -89,7 +89,7 @@ func (s *Simulation) tick(now unit.Time) {
 	s.now = now
 	w.Begin(now)
 
-	due := s.queue.appendDue(s.due[:0], 0, now)
+	due := s.queue.takeDue(s.due[:0], now)
 	if s.options.EveryTick {
 		due = append(due, w.OnLine()...)
 	}
@@ -137,9 +137,8 @@ func (s *Simulation) tick(now unit.Time) {
 	if len(s.record.saves.braking) > 0 {
 		s.watchBraking()
 	}
-	events := w.TakeEvents()
-	for i := range events {
-		s.note(&events[i])
+	if events := w.TakeEvents(); len(events) > 0 {
+		s.noteEvents(events)
 	}
 	s.next = min(s.queue.next(), max(min(w.NextDue(), monitored), now+1))
 	if len(s.pending) > 0 {
@@ -151,6 +150,15 @@ func (s *Simulation) tick(now unit.Time) {
 func inOrder(trains []world.TrainID) []world.TrainID {
 	if len(trains) < 2 {
 		return trains
+	}
+	return sortedSet(trains)
+}
+
+// sortedSet is kept apart so that inOrder, which mostly has one train, is inlined.
+func sortedSet(trains []world.TrainID) []world.TrainID {
+	if len(trains) == 2 && trains[0] == trains[1] {
+		// A train that passes a joint wakes itself.
+		return trains[:1]
 	}
 	slices.Sort(trains)
 	return slices.Compact(trains)

@@ -10,12 +10,18 @@ import (
 // react to the move, so it sees the aspects that the trains passed.
 func (o *observer) watch(moved []world.TrainID, now unit.Time) {
 	passings := o.world.TakeCrossings()
+	allCalm := true
 	for _, id := range moved {
-		if o.footprints[id].steps == nil && o.world.Phase(id).OnLine() {
+		switch f, m := &o.footprints[id], o.world.Motion(id); {
+		case !o.world.Phase(id).OnLine():
+			o.lift(id)
+		case f.steps == nil:
 			o.place(id)
 			o.watchForOverlap(id, now)
-		} else {
-			o.follow(id)
+			allCalm = false
+		default:
+			o.follow(id, f, m.Head)
+			allCalm = allCalm && o.trains[id].isCalm(f, m.Speed)
 		}
 	}
 	for _, passing := range passings {
@@ -23,6 +29,9 @@ func (o *observer) watch(moved []world.TrainID, now unit.Time) {
 	}
 	if len(o.met) > 0 {
 		o.watchMeetings(now)
+	}
+	if allCalm && !o.hasObstacles() {
+		return
 	}
 	for _, id := range moved {
 		if o.moving(id) {
@@ -34,6 +43,16 @@ func (o *observer) watch(moved []world.TrainID, now unit.Time) {
 			o.watchForImpact(id, now)
 		}
 	}
+}
+
+// isCalm reports whether a train is still within its limit, and short of any buffer stop.
+func (t *observedTrain) isCalm(f *footprint, speed unit.Speed) bool {
+	return t.knowsLimit(f) && !t.speeding && speed <= min(t.limit+overspeedTolerance, t.overturns) && f.head <= f.buffer
+}
+
+// knowsLimit reports whether the limit that was last found holds for a footprint.
+func (t *observedTrain) knowsLimit(f *footprint) bool {
+	return t.limit != 0 && f.head <= t.limitEnds && t.bends == f.bends
 }
 
 func (o *observer) watchJointPassing(c world.JointPassing, now unit.Time) {
@@ -79,7 +98,9 @@ func (o *observer) watchSingleLine(id world.TrainID, line *singleLine, now unit.
 
 func (o *observer) watchSpeed(id world.TrainID) {
 	m, t := o.world.Motion(id), &o.trains[id]
-	o.findLimit(id, m.Head)
+	if f := &o.footprints[id]; !t.knowsLimit(f) {
+		o.findLimit(t, f)
+	}
 	speeding := m.Speed > t.limit+overspeedTolerance
 	if speeding && !t.speeding {
 		o.report(id, m.Since, world.Event{Kind: world.Overspeed, Limit: t.limit})
@@ -92,20 +113,16 @@ func (o *observer) watchSpeed(id world.TrainID) {
 	}
 }
 
-// findLimit brings up to date the speed limit under a train, and how far that holds.
-func (o *observer) findLimit(id world.TrainID, head unit.Length) {
-	t, f := &o.trains[id], &o.footprints[id]
-	if t.limit != 0 && head <= t.limitEnds && t.bends == f.bends {
-		return
-	}
+// findLimit finds the speed limit under a train, and how far that holds.
+func (o *observer) findLimit(t *observedTrain, f *footprint) {
 	t.limit, t.overturns, t.limitEnds, t.bends = o.world.Line.SpeedLimit, signaling.Unlimited, farAway, f.bends
 	start := -farAway
 	for i := range f.steps {
 		switch s := &f.steps[i]; {
 		case i == len(f.steps)-1:
-			o.findLimitAlong(t, s, start, farAway, head, f.length)
+			o.findLimitAlong(t, s, start, farAway, f.head, f.length)
 		case !s.runsOn(&f.steps[i+1]):
-			o.findLimitAlong(t, s, start, s.leave, head, f.length)
+			o.findLimitAlong(t, s, start, s.leave, f.head, f.length)
 			start = s.leave
 		}
 	}
@@ -133,18 +150,28 @@ func (o *observer) findLimitAlong(t *observedTrain, s *step, start, end, head, l
 // it could reach another train, a new limit or a new circuit, or begin or cease to speed.
 func (o *observer) nextLook(id world.TrainID, next unit.Time) unit.Time {
 	m := o.world.Motion(id)
-	if next == m.Since+1 || !o.moving(id) {
+	if next == m.Since+1 || m.Still() || !o.world.Phase(id).OnLine() {
 		return next
 	}
-	t := &o.trains[id]
-	o.follow(id)
-	o.findLimit(id, m.Head)
-	if other, gap := o.nearest(id, m.Since); other != world.None {
-		next = min(next, m.Since.Add(max(unit.Duration(gap/closingPerTick), 1)))
+	t, f := &o.trains[id], &o.footprints[id]
+	o.follow(id, f, m.Head)
+	if !t.knowsLimit(f) {
+		o.findLimit(t, f)
 	}
-	_, foul := o.nearestFoul(id, m.Since)
-	boundary := min(t.limitEnds, o.footprints[id].buffer, foul, o.footprints[id].until)
-	return m.First(next, func(head unit.Length, speed unit.Speed) bool {
+	boundary := min(t.limitEnds, f.buffer, f.until)
+	if o.hasObstacles() {
+		if other, gap := o.nearest(id, m.Since); other != world.None {
+			next = min(next, m.Since.Add(max(unit.Duration(gap/closingPerTick), 1)))
+		}
+		_, foul := o.nearestFoul(id, m.Since)
+		boundary = min(boundary, foul)
+	}
+	changes := func(head unit.Length, speed unit.Speed) bool {
 		return head > boundary || speed > t.overturns || speed > t.limit+overspeedTolerance != t.speeding
-	})
+	}
+	// First would find this too, but it is by far the commonest case.
+	if !changes(m.At(next - 1)) {
+		return next
+	}
+	return m.First(next, changes)
 }
