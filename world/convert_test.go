@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/heisoku-sim/heisoku/world/internal/report"
+	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
 // fill gives every field a value that no other has, or as near as its type allows.
@@ -74,7 +75,8 @@ func TestNoFieldIsLostBetweenTheFaceAndTheParts(t *testing.T) {
 	requireKept(t, sectionFrom)
 	requireKept(t, signalFrom)
 	requireKept(t, (*Event).inward)
-	requireKept(t, func(r *report.Event) (e Event) { e.setFrom(r); return e })
+	requireKept(t, func(e report.Event) Event { return eventsFrom([]report.Event{e})[0] })
+	requireKept(t, func(p train.JointPassing) JointPassing { return passingsFrom([]train.JointPassing{p})[0] })
 	requireKept(t, Wait.inward)
 	requireKept(t, waitFrom)
 	requireKept(t, refusalFrom)

@@ -1,12 +1,14 @@
 package world
 
 import (
+	"unsafe"
+
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
+	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
 // EventKind is a kind of thing that happens.
@@ -99,22 +101,19 @@ const (
 	RanThrough = EventKind(report.RanThrough)
 )
 
-func (e *Event) inward() report.Event {
-	return report.Event{
-		Time: e.Time, Kind: report.EventKind(e.Kind), Train: plan.TrainID(e.Train), Landmark: e.Landmark, Position: e.Position, Speed: e.Speed,
-		Room: e.Room, Limit: e.Limit, Aspect: e.Aspect, Brake: e.Brake, Escalated: e.Escalated, Wait: e.Wait.inward(),
-		Refusal: report.RefusalReason(e.Refusal), System: e.System, Track: e.Track, End: e.End, Command: e.Command,
-		Route: e.Route, Sideways: e.Sideways, OtherSpeed: e.OtherSpeed,
-	}
-}
+// Events and passings are laid out as those of the parts are, so that the hundreds of thousands in a run need
+// not be copied. This fails to compile if their sizes differ, and a test names any field that is out of place.
+var (
+	_ [unsafe.Sizeof(Event{})]byte        = [unsafe.Sizeof(report.Event{})]byte{}
+	_ [unsafe.Sizeof(JointPassing{})]byte = [unsafe.Sizeof(train.JointPassing{})]byte{}
+)
 
-// setFrom fills the event in place, which is much quicker than building and copying one.
-func (e *Event) setFrom(r *report.Event) {
-	e.Time, e.Kind, e.Train, e.Landmark = r.Time, EventKind(r.Kind), TrainID(r.Train), r.Landmark
-	e.Position, e.Speed, e.Room, e.Limit = r.Position, r.Speed, r.Room, r.Limit
-	e.Aspect, e.Brake, e.Escalated, e.Wait = r.Aspect, r.Brake, r.Escalated, waitFrom(r.Wait)
-	e.Refusal, e.System, e.Track, e.End, e.Command = RefusalReason(r.Refusal), r.System, r.Track, r.End, r.Command
-	e.Route, e.Sideways, e.OtherSpeed = r.Route, r.Sideways, r.OtherSpeed
+func (e *Event) inward() report.Event { return *(*report.Event)(unsafe.Pointer(e)) }
+
+func eventsFrom(events []report.Event) []Event { return *(*[]Event)(unsafe.Pointer(&events)) }
+
+func passingsFrom(passings []train.JointPassing) []JointPassing {
+	return *(*[]JointPassing)(unsafe.Pointer(&passings))
 }
 
 // Event is something that happened, as data. Fields that a kind has no use for

@@ -16,11 +16,7 @@ func (w *World) Move(id TrainID) { w.parts.Traffic.Move(plan.TrainID(id)) }
 // TakeCrossings returns the joints passed since the last call. They stay valid
 // until the next Move.
 func (w *World) TakeCrossings() []JointPassing {
-	w.passings = w.passings[:0]
-	for _, p := range w.parts.Traffic.TakePassings() {
-		w.passings = append(w.passings, JointPassing{Train: TrainID(p.Train), From: CircuitID(p.From), To: CircuitID(p.To), Excused: p.Excused, Signal: SignalID(p.Signal)})
-	}
-	return w.passings
+	return passingsFrom(w.parts.Traffic.TakePassings())
 }
 
 // RunTimers lets the time relays and the approach locks that are due run out.

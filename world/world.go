@@ -1,8 +1,6 @@
 package world
 
 import (
-	"slices"
-
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/assembly"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
@@ -15,10 +13,8 @@ import (
 type World struct {
 	*Layout
 	parts assembly.Parts
-	// These hold what TakeEvents, TakeCrossings and, for each train, Under last returned.
-	events   []Event
-	passings []JointPassing
-	under    [][]CircuitID
+	// under holds what Under last returned for each train.
+	under [][]CircuitID
 }
 
 // New returns an empty line with its signals set. The seed decides what the
@@ -66,14 +62,7 @@ func (w *World) Record(e Event) { w.parts.Journal.Record(e.inward()) }
 
 // TakeEvents returns the events since the last call. They stay valid until the
 // world next changes.
-func (w *World) TakeEvents() []Event {
-	taken := w.parts.Journal.Take()
-	w.events = slices.Grow(w.events[:0], len(taken))[:len(taken)]
-	for i := range taken {
-		w.events[i].setFrom(&taken[i])
-	}
-	return w.events
-}
+func (w *World) TakeEvents() []Event { return eventsFrom(w.parts.Journal.Take()) }
 
 func (w *World) train(id TrainID) *train.Train { return w.parts.Traffic.Train(plan.TrainID(id)) }
 

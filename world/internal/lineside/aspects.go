@@ -15,9 +15,21 @@ func (ls *Lineside) FailSignal(id plan.SignalID, failure SignalFailure) {
 // Settle brings the signals into line with the track. It works backward from
 // the farthest, so no signal shows a wrong aspect for a moment on the way.
 func (ls *Lineside) Settle() {
+	if len(ls.stale) > 0 {
+		ls.settle(false)
+	}
+}
+
+// settle takes no signal for a plain one if it is naive.
+func (ls *Lineside) settle(naive bool) {
 	for len(ls.stale) > 0 {
 		id := ls.stale[len(ls.stale)-1]
 		ls.stale = ls.stale[:len(ls.stale)-1]
+		ls.signals[id].stale = false
+		if !naive && ls.isPlain(id) {
+			ls.settlePlain(id)
+			continue
+		}
 		changed := ls.decideAspect(id)
 		if !changed {
 			continue
@@ -37,7 +49,7 @@ func (ls *Lineside) SettleAll() {
 		ls.markStale(id)
 	}
 	// One pass would not do: where ways join or form a ring, no order of the signals runs backward along them all.
-	ls.Settle()
+	ls.settle(true)
 }
 
 // LightUp reports the aspect of every signal, and from then on each change.
@@ -52,7 +64,6 @@ func (ls *Lineside) LightUp() {
 func (ls *Lineside) decideAspect(id plan.SignalID) bool {
 	s, signal, p := &ls.signals[id], &ls.layout.Line.Signals[id], &ls.layout.Posts[id]
 	before := s.Indication
-	s.stale = false
 	s.Clear = !signal.Kind.Main() || ls.blockClear(id)
 	s.Intended = ls.aspectAhead(id)
 	if signal.Kind != signaling.Repeater {
@@ -62,6 +73,7 @@ func (ls *Lineside) decideAspect(id plan.SignalID) bool {
 		s.Intended = min(s.Intended, ls.layout.Routes[s.Route].Best)
 	}
 	s.Shown = s.Failure.Lamps.Show(s.Intended)
+	s.sentBack = signaling.SentBack(s.Intended, s.Shown, ls.layout.Line.LampProving)
 	if s.Indication == before {
 		return false
 	}

@@ -67,14 +67,18 @@ func (b *bench) route(signal string, track int) report.RefusalReason {
 
 func TestATrainIsProtectedByStopAndThenCaution(t *testing.T) {
 	b := newBench(t, testline.Double(signaling.ATSP))
+	b.Face(plan.None, b.line.Signal("S2"))
 	b.Shunt(b.line.Beyond("S3"), true)
 	testline.Equal(t, "behind the train", b.blockAspects(), "G Y R G")
 	testline.EqualLists(t, "the signals that the traffic hears of", b.traffic.changed, b.line.Signal("S3"), b.line.Signal("S2"))
 	testline.Equal(t, "the grounds of S3", b.Grounds(b.line.Signal("S3")).Circuit, b.line.Beyond("S3"))
 	testline.Equal(t, "the grounds of S2", b.Grounds(b.line.Signal("S2")).Restraint, lineside.BySignalAhead)
 
+	b.Face(b.line.Signal("S2"), plan.None)
+	b.traffic.changed = nil
 	b.Shunt(b.line.Beyond("S3"), false)
 	testline.Equal(t, "once it has gone", b.blockAspects(), "G G G G")
+	testline.EqualLists(t, "those that it hears of with no train before S2", b.traffic.changed, b.line.Signal("S3"))
 }
 
 func TestSignalsBelieveAFailedTrackCircuit(t *testing.T) {

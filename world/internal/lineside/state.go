@@ -58,8 +58,12 @@ type Indication struct {
 type Signal struct {
 	Indication
 	Failure SignalFailure
+	// sentBack is what the equipment in rear takes it to show.
+	sentBack signaling.Aspect
 	// stale is set while the signal waits to be worked out afresh.
 	stale bool
+	// faced counts the trains that have it for their next signal, or had when they left the line.
+	faced int32
 	// Ahead is the next main signal, and Circuits are those protected, as the points lie.
 	Ahead    plan.SignalID
 	Circuits []plan.CircuitID
@@ -70,8 +74,9 @@ type Signal struct {
 }
 
 type trackCircuit struct {
-	shunted bool
-	failure CircuitFailure
+	// shunted is the truth, and reports what the circuit says.
+	shunted, reports bool
+	failure          CircuitFailure
 	// lastRoute is the last that was made over its points, or None.
 	lastRoute interlocking.RouteID
 }
@@ -97,6 +102,7 @@ type Lineside struct {
 	layout  *layout.Layout
 	journal *report.Journal
 	traffic Traffic
+	wiring  wiring
 
 	interlocking *interlocking.State
 	circuits     []trackCircuit
@@ -121,7 +127,7 @@ type Lineside struct {
 // New returns sound equipment on an empty line. Connect it, and then settle all its signals.
 func New(l *layout.Layout) *Lineside {
 	ls := &Lineside{
-		layout: l, interlocking: interlocking.NewState(l.Interlocking), circuits: slices.Repeat([]trackCircuit{{lastRoute: none}}, len(l.Circuits)), next: make([]layout.PassageID, len(l.Passages)),
+		layout: l, wiring: newWiring(l), interlocking: interlocking.NewState(l.Interlocking), circuits: slices.Repeat([]trackCircuit{{lastRoute: none}}, len(l.Circuits)), next: make([]layout.PassageID, len(l.Passages)),
 		signals: make([]Signal, len(l.Posts)), routes: make([]route, len(l.Routes)), points: make([]machine, len(l.Points)), sections: make([]section, len(l.Sections)),
 	}
 	for id := range l.Passages {
@@ -154,7 +160,7 @@ func (ls *Lineside) Connect(journal *report.Journal, traffic Traffic) {
 // Clone returns equipment in the same state, which has yet to be connected.
 func (ls *Lineside) Clone() *Lineside {
 	c := &Lineside{
-		layout: ls.layout, interlocking: ls.interlocking.Clone(), circuits: slices.Clone(ls.circuits), next: slices.Clone(ls.next), signals: slices.Clone(ls.signals),
+		layout: ls.layout, wiring: ls.wiring, interlocking: ls.interlocking.Clone(), circuits: slices.Clone(ls.circuits), next: slices.Clone(ls.next), signals: slices.Clone(ls.signals),
 		routes: slices.Clone(ls.routes), points: slices.Clone(ls.points), cancelled: slices.Clone(ls.cancelled), clamped: slices.Clone(ls.clamped),
 		moving: slices.Clone(ls.moving), thrown: slices.Clone(ls.thrown),
 		sections: slices.Clone(ls.sections), stale: slices.Clone(ls.stale), lit: ls.lit, repairs: ls.repairs,
@@ -170,6 +176,16 @@ func (ls *Lineside) Clone() *Lineside {
 // Signal returns the state of a signal. Do not change it.
 func (ls *Lineside) Signal(id plan.SignalID) *Signal { return &ls.signals[id] }
 
+// Face notes that a train's next signal has changed. Either may be None.
+func (ls *Lineside) Face(before, now plan.SignalID) {
+	if before != none {
+		ls.signals[before].faced--
+	}
+	if now != none {
+		ls.signals[now].faced++
+	}
+}
+
 // Next returns the passage beyond another as the points lie, or None.
 func (ls *Lineside) Next(id layout.PassageID) layout.PassageID { return ls.next[id] }
 
@@ -177,10 +193,7 @@ func (ls *Lineside) Next(id layout.PassageID) layout.PassageID { return ls.next[
 func (ls *Lineside) Repairs() int { return ls.repairs }
 
 // ReportsOccupied returns what a track circuit says, which may not be the truth.
-func (ls *Lineside) ReportsOccupied(id plan.CircuitID) bool {
-	c := ls.circuits[id]
-	return (c.failure.Down || c.shunted && !c.failure.ShuntLost) && !ls.layout.Circuits[id].Undetected
-}
+func (ls *Lineside) ReportsOccupied(id plan.CircuitID) bool { return ls.circuits[id].reports }
 
 // BlockReportsOccupied reports whether any circuit that a signal protects says that it holds a train.
 func (ls *Lineside) BlockReportsOccupied(id plan.SignalID) bool {
@@ -197,7 +210,7 @@ func (ls *Lineside) AspectSentBack(id plan.SignalID) signaling.Aspect {
 	if id == none {
 		return signaling.Proceed
 	}
-	return signaling.SentBack(ls.signals[id].Intended, ls.signals[id].Shown, ls.layout.Line.LampProving)
+	return ls.signals[id].sentBack
 }
 
 // markStale has a signal worked out afresh at the next Settle.

@@ -23,9 +23,15 @@ func (ls *Lineside) FailCircuit(id plan.CircuitID, failure CircuitFailure) {
 
 // circuitChanged passes a track circuit's report on to the signals, trains, relays and route that depend on it.
 func (ls *Lineside) circuitChanged(id plan.CircuitID) {
-	c := &ls.layout.Circuits[id]
-	ls.interlocking.Occupy(id, ls.ReportsOccupied(id))
+	state, plain, c := &ls.circuits[id], &ls.wiring.circuits[id], &ls.layout.Circuits[id]
+	state.reports = (state.failure.Down || state.shunted && !state.failure.ShuntLost) && (plain.isPlain || !c.Undetected)
+	ls.interlocking.Occupy(id, state.reports)
 	ls.traffic.PanelChanged()
+	if plain.isPlain {
+		ls.markStale(plain.guard)
+		ls.traffic.Disturb(plain.passage)
+		return
+	}
 	for _, signal := range c.Guards {
 		ls.markStale(signal)
 	}

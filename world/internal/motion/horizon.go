@@ -27,3 +27,6 @@ func (h *Horizon) Past(head unit.Length) { h.Head = min(h.Head, head) }
 
 // Reaching notes that it matters when the head is at a reading, or beyond it.
 func (h *Horizon) Reaching(head unit.Length) { h.Past(head - 1) }
+
+// IsReached reports whether a train has come to the horizon.
+func (h *Horizon) IsReached(m *Motion) bool { return m.Since >= h.Tick || m.Head > h.Head }

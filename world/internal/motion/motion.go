@@ -54,6 +54,9 @@ func Passes(m *Motion, reading unit.Length, latest unit.Time) unit.Time {
 	if most < 1 || !covers(most) {
 		return latest
 	}
+	if a == 0 && gap >= 0 {
+		return m.Since.Add(unit.Duration(gap/(2*v) + 1))
+	}
 	// The root is only a guess, which the integers then put right.
 	root := float64(max(gap, 0)) / (float64(v) + math.Sqrt(max(float64(v)*float64(v)+float64(a)*float64(max(gap, 0)), 0)) + 1)
 	ticks := min(int64(root)+1, most)

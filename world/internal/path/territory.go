@@ -66,5 +66,10 @@ func (ts Territories) AnyBetween(from, to unit.Length, kind ProtectionKind) bool
 
 // JustPast reports whether a head just past a reading is under a kind of protection.
 func (ts Territories) JustPast(at unit.Length, kind ProtectionKind) bool {
-	return ts.AnyBetween(at, at+1, kind)
+	for i := range ts {
+		if ts[i].End > at {
+			return ts[i].Start <= at && kind(ts[i].System)
+		}
+	}
+	return false
 }

@@ -99,7 +99,7 @@ const (
 )
 
 // Event is something that happened, as data. Fields that a kind has no use for
-// are zero.
+// are zero. world.Event has the same fields in the same order.
 type Event struct {
 	Time     unit.Time
 	Kind     EventKind
@@ -121,9 +121,9 @@ type Event struct {
 	System signaling.System
 	Track  int32
 	End    relay.End
-	Route  interlocking.RouteID
 	// Command indexes the commands of the run.
 	Command int32
+	Route   interlocking.RouteID
 	// Sideways is set for a collision where two tracks meet or cross, and OtherSpeed is then that of the train struck.
 	// For a derailment it says that the points moved under the train.
 	Sideways   bool

@@ -2,7 +2,6 @@ package traffic
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
@@ -19,7 +18,7 @@ func (tr *Traffic) Decide(id plan.TrainID) unit.Time {
 		return tr.decidedUntil[id]
 	}
 	// A tail that leaves a circuit changes the signals, but nothing for its own driver.
-	return motion.Passes(&t.Motion, t.Way.Spans[t.Under[0]].Leave+t.Stock.Length-1, tr.decidedUntil[id])
+	return t.TailPassesJoint(tr.decidedUntil[id])
 }
 
 func (tr *Traffic) decide(t *train.Train) unit.Time {
@@ -30,7 +29,7 @@ func (tr *Traffic) decide(t *train.Train) unit.Time {
 		return unit.Never
 	}
 	wasStill := t.Still()
-	until := t.Decide()
+	until := t.Decide(tr.decidedUntil[t.ID] == 0)
 	if t.Still() {
 		tr.releaseOverlaps(t)
 		return min(until, tr.control.SeekAuthority(t.ID))

@@ -15,7 +15,17 @@ func (tr *Traffic) occupy(t *train.Train, id plan.CircuitID) bool {
 		return false
 	}
 	tr.occupants[id] = append(tr.occupants[id], t.ID)
+	tr.occupied.add(id)
 	return true
+}
+
+func (tr *Traffic) vacate(t *train.Train, id plan.CircuitID) {
+	if occupants := tr.occupants[id]; len(occupants) == 1 && occupants[0] == t.ID {
+		tr.occupants[id] = occupants[:0]
+		tr.occupied.remove(id)
+	} else {
+		tr.occupants[id] = slices.DeleteFunc(occupants, func(other plan.TrainID) bool { return other == t.ID })
+	}
 }
 
 func (tr *Traffic) vacateRearmost(t *train.Train) {
@@ -23,7 +33,7 @@ func (tr *Traffic) vacateRearmost(t *train.Train) {
 	id := tr.layout.Passages[cleared].Circuit
 	leaves := !slices.ContainsFunc(t.Under, func(p layout.PassageID) bool { return tr.layout.Passages[p].Circuit == id })
 	if leaves {
-		tr.occupants[id] = slices.DeleteFunc(tr.occupants[id], func(other plan.TrainID) bool { return other == t.ID })
+		tr.vacate(t, id)
 	}
 	tr.control.TailLeft(t.ID, cleared)
 	if leaves {

@@ -21,9 +21,13 @@ func (tr *Traffic) Holder(circuits []plan.CircuitID) plan.TrainID {
 }
 
 // TrainAhead returns the first train on the circuits that begin within a lookout's
-// distance. It also returns the reading from which more would be within it.
+// distance. It also returns the reading from which more would be within it, if that can
+// matter before the next joint. A train that comes onto one of them wakes the lookout.
 func (tr *Traffic) TrainAhead(from train.Lookout) (first train.Neighbour, looksAgain unit.Length) {
 	first = train.Neighbour{ID: none, Near: motion.Beyond}
+	if from.Within <= tr.layout.Line.TrainSighting && tr.isAlone(from.Train, from.Front) {
+		return first, motion.Beyond
+	}
 	last := from.Way.Spans[from.Front].Enter
 	for id := from.Front; id != none; id = tr.lineside.Next(id) {
 		enter := from.Way.Spans[id].Enter

@@ -55,7 +55,10 @@ type Traffic struct {
 	onLine []plan.TrainID
 	// occupants lists the trains that truly stand on each circuit, in the order in which they came.
 	occupants [][]plan.TrainID
-	passings  []train.JointPassing
+	// occupied has the circuits for which that list is not empty.
+	occupied   circuitSet
+	vicinities vicinities
+	passings   []train.JointPassing
 
 	// decidedUntil is the tick up to which each train's last decision holds, unless it is woken.
 	decidedUntil     []unit.Time
@@ -73,6 +76,7 @@ func New(l *layout.Layout) *Traffic {
 	tr := &Traffic{
 		layout: l, trains: make([]train.Train, count), occupants: make([][]plan.TrainID, len(l.Circuits)), decidedUntil: make([]unit.Time, count),
 		woken: wakeList{listed: make([]bool, count)}, wokenNext: wakeList{listed: make([]bool, count)}, radioDue: map[plan.TrainID]unit.Time{},
+		occupied: newCircuitSet(len(l.Circuits)), vicinities: newVicinities(l),
 	}
 	for id := range tr.trains {
 		tr.trains[id] = train.New(l, plan.TrainID(id))
@@ -95,6 +99,7 @@ func (tr *Traffic) Clone() *Traffic {
 		layout: tr.layout, trains: slices.Clone(tr.trains), onLine: slices.Clone(tr.onLine), occupants: CloneLists(tr.occupants), passings: slices.Clone(tr.passings),
 		decidedUntil: slices.Clone(tr.decidedUntil), woken: tr.woken.clone(), wokenNext: tr.wokenNext.clone(), changes: tr.changes,
 		emergencies: train.Emergencies{Fouls: slices.Clone(tr.emergencies.Fouls), Alarms: slices.Clone(tr.emergencies.Alarms)}, radioDue: maps.Clone(tr.radioDue),
+		occupied: slices.Clone(tr.occupied), vicinities: tr.vicinities,
 	}
 	for i := range c.trains {
 		c.trains[i].Detach()

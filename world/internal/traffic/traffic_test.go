@@ -7,6 +7,7 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/lineside"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/testline"
@@ -50,10 +51,14 @@ func TestALookoutSeesTheTailOfATrainWithinItsDistance(t *testing.T) {
 	seen, _ := r.Traffic.TrainAhead(lookout)
 	testline.Equal(t, "within 2 km", seen, train.Neighbour{ID: ahead.ID, Near: 2100 * unit.Metre})
 
-	lookout.Within = 300 * unit.Metre
+	lookout.Within = 700 * unit.Metre
 	seen, looksAgain := r.Traffic.TrainAhead(lookout)
-	testline.Equal(t, "within 300 m", seen.ID, plan.None)
-	testline.Equal(t, "where the next circuit comes into view", looksAgain, 700*unit.Metre)
+	testline.Equal(t, "within 700 m", seen.ID, plan.None)
+	testline.Equal(t, "where the next circuit comes into view", looksAgain, 300*unit.Metre)
+
+	lookout.Within = 300 * unit.Metre
+	_, looksAgain = r.Traffic.TrainAhead(lookout)
+	testline.Equal(t, "with nothing to come into sight before the joint", looksAgain, motion.Beyond)
 }
 
 func TestASignalWakesOnlyTheTrainsThatItConcerns(t *testing.T) {

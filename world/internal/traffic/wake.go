@@ -18,10 +18,8 @@ func (tr *Traffic) WakeAll() {
 
 // wakeBehind wakes the trains on a passage's circuit and those that it can affect.
 func (tr *Traffic) wakeBehind(id layout.PassageID, list *wakeList) {
-	for _, behind := range tr.layout.Passages[id].Affects {
-		for _, occupant := range tr.occupants[behind] {
-			list.add(occupant)
-		}
+	for occupant := range tr.trainsIn(&tr.vicinities.ofPassage[id]) {
+		list.add(occupant)
 	}
 }
 
@@ -33,11 +31,9 @@ func (tr *Traffic) Disturb(id layout.PassageID) { tr.wakeBehind(id, &tr.woken) }
 func (tr *Traffic) SignalChanged(id plan.SignalID, betweenProceeds bool) {
 	tr.journal.Changed = true
 	tr.changes++
-	for _, behind := range tr.layout.Passages[tr.layout.Posts[id].Approach].Affects {
-		for _, occupant := range tr.occupants[behind] {
-			if !betweenProceeds || tr.trains[occupant].NextSignal == id {
-				tr.woken.add(occupant)
-			}
+	for occupant := range tr.trainsIn(&tr.vicinities.ofSignal[id]) {
+		if !betweenProceeds || tr.trains[occupant].NextSignal == id {
+			tr.woken.add(occupant)
 		}
 	}
 }
@@ -83,5 +79,6 @@ func (tr *Traffic) drain(l *wakeList, trains []plan.TrainID) []plan.TrainID {
 func (tr *Traffic) Unsettle() {
 	for _, id := range tr.onLine {
 		tr.decidedUntil[id] = 0
+		tr.trains[id].Unsettle()
 	}
 }

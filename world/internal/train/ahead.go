@@ -54,16 +54,16 @@ func (t *Train) lookAhead(within unit.Length) (Neighbour, unit.Length) {
 // watchTrainAhead returns the first train within a distance of the head, if there is one.
 func (t *Train) watchTrainAhead(within unit.Length) (Neighbour, bool) {
 	other, looksAgain := t.lookAhead(within)
-	t.horizon.Reaching(looksAgain)
+	t.watch.Reaching(looksAgain)
 	if other.ID == none {
 		return other, false
 	}
 	inRange := other.Near-within <= t.Head
 	if !other.Still && (inRange || other.Opposing) {
-		t.horizon.At(t.now() + 1)
+		t.watch.At(t.now() + 1)
 	}
 	if !inRange {
-		t.horizon.Reaching(other.Near - within)
+		t.watch.Reaching(other.Near - within)
 	}
 	return other, inRange
 }
@@ -83,15 +83,14 @@ func (t *Train) holderAhead() plan.TrainID {
 // firstStop returns the nearest signal within reach that the track holds at
 // stop. Lamp proving makes a dark one count.
 func (t *Train) firstStop() plan.SignalID {
-	// The train decides again at the end of its circuit in any case.
-	circuitEnd := t.Way.Spans[t.Front()].Leave
 	for id := t.NextSignal; id != none; id = t.Ahead(id) {
 		switch notice := t.SignalAt(id) - t.Handling.Reach; {
-		case notice > circuitEnd:
+		case notice > t.headLeaves:
+			// The train looks again at the next joint in any case.
 			return none
 		case id == t.Authority || t.around.Lineside.AspectSentBack(id) > signaling.Stop || !t.stopsATC(id):
 		case notice > t.Head:
-			t.horizon.Reaching(notice)
+			t.watch.Reaching(notice)
 			return none
 		default:
 			return id

@@ -48,6 +48,8 @@ func (t *Train) aimBeyond(stop signaling.Target) {
 		if s.Fall <= stop.Fall {
 			continue
 		}
+		// The next stopping point depends on how the points lie.
+		t.Unsettle()
 		stop.At, stop.Fall = max(stop.At, s.Start), s.Fall
 		if t.Fitted != signaling.MovingBlock {
 			for next != none && t.SignalAt(next) <= s.Start {

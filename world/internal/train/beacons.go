@@ -17,6 +17,7 @@ func (t *Train) transmit(id plan.SignalID, telegram signaling.Telegram) {
 	}
 	if t.System().Hears(telegram.Kind) {
 		t.protection.Receive(telegram)
+		t.intends.holds = t.intends.holds && !t.isNews(&telegram)
 	}
 }
 
@@ -72,16 +73,13 @@ func (t *Train) beaconSpeaksFor(id plan.SignalID) bool {
 
 // readLoop gives the train the continuous update just before a signal.
 func (t *Train) readLoop() {
-	if t.nextBeacon < len(t.Way.Beacons) {
-		t.horizon.Past(t.Way.Beacons[t.nextBeacon].At)
-	}
 	if t.NextSignal == none || t.System() != signaling.ATSP {
 		return
 	}
 	if loop := t.SignalAt(t.NextSignal) - layout.LoopLength; t.Head > loop {
 		t.transmitPattern(t.NextSignal)
 	} else {
-		t.horizon.Past(loop)
+		t.watch.Past(loop)
 	}
 }
 

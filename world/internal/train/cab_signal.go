@@ -18,7 +18,11 @@ func (t *Train) followCab(stopAt unit.Length) {
 	first := len(t.around.aims)
 	for _, target := range t.cab.Targets {
 		kind := target.Landmark.Kind
-		if kind != signaling.SignalLandmark && kind != signaling.TrainLandmark || t.takesPatternForLifted(target) {
+		if kind != signaling.SignalLandmark && kind != signaling.TrainLandmark {
+			continue
+		}
+		if t.takesPatternForLifted(target) {
+			t.Unsettle()
 			continue
 		}
 		if target.At != stopAt {

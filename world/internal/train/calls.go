@@ -57,6 +57,7 @@ func (t *Train) findMark() {
 		call = &t.Service.Calls[t.Call]
 	}
 	t.mark = t.around.Layout.StopMark(t.Way, t.Service, call, t.markAfter)
+	t.Unsettle()
 }
 
 // GiveUpCallsBefore is for a train that has been sent where it cannot reach some of its stops.

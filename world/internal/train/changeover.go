@@ -17,6 +17,7 @@ func (t *Train) equip() {
 	t.Fitted = t.onTrack()
 	t.protection = signaling.NewProtection(t.Fitted, &t.Handling.Patterns)
 	t.cab.Clear()
+	t.Unsettle()
 }
 
 // changeoverIsDue reports whether the train has crossed into another protection,

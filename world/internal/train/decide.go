@@ -12,20 +12,25 @@ import (
 // Decide lets the protection and then the driver act, on a train that can move and
 // has been brought up to the present tick. It returns the next tick at which either
 // could decide otherwise, unless something changes around the train first.
-func (t *Train) Decide() unit.Time {
+// A train is disturbed if something has, since it was last decided.
+func (t *Train) Decide(disturbed bool) unit.Time {
+	if t.carriesOn(disturbed) {
+		return t.carryOn()
+	}
 	wasStill := t.Still()
 	if t.Speed == 0 {
 		t.passedAtStop = none
 	}
-	t.horizon = motion.OpenHorizon()
+	t.watch, t.horizon, t.intends.holds = motion.OpenHorizon(), motion.OpenHorizon(), false
 	t.supervise()
 	t.passMissedCalls()
 	c, wait := t.act()
 	t.control = c
+	until := unit.Never
 	if t.Phase == report.Dwelling {
 		t.Acceleration, t.BrakeHolds = 0, unit.Never
 	} else {
-		t.respond(c)
+		until = t.respond(c)
 	}
 	if t.Still() {
 		if c.Effort == motion.Power && c.Spared < motion.Whole {
@@ -36,13 +41,22 @@ func (t *Train) Decide() unit.Time {
 			t.around.Journal.Changed = true
 		}
 		t.SetWait(wait)
-		return t.horizon.Tick
+		t.Unsettle()
+		return min(t.watch.Tick, t.horizon.Tick)
 	}
 	t.Wait, t.around.Journal.Changed = report.Wait{}, true
 	if t.departing {
 		t.noteDeparture(wasStill)
 	}
-	return t.nextChange(c)
+	t.keepIntention()
+	t.watch.Past(t.headLeaves)
+	t.noteProfileChanges()
+	if !t.intends.holds {
+		// Nothing is kept, so there is no need to look beyond the next decision.
+		until = t.nextChange(until)
+	}
+	t.intends.controlEnds = t.controlEnds(t.around.aims, until)
+	return t.nextChange(t.intends.controlEnds)
 }
 
 // act returns the driver's control, and what the train waits for should it stand.
@@ -87,20 +101,28 @@ func (t *Train) act() (motion.Control, report.Wait) {
 
 // driveOn is act for a driver who has nothing to do but drive.
 func (t *Train) driveOn() (motion.Control, report.Wait) {
-	ceiling := t.lookOut()
+	intends := &t.intends
+	intends.holds, intends.limit = true, t.around.reading.Limit
+	intends.ceiling = t.lookOut()
 	if t.arrives() {
 		return t.dwell()
 	}
-	c, reason := t.Handling.Choose(&t.Vehicle, &t.driver.braking, t.around.aims, ceiling)
-	if reason == nil {
-		t.noteEffort(c.Effort, signaling.Landmark{})
-		return c, report.Wait{}
-	}
-	t.noteEffort(c.Effort, reason.Landmark)
-	if t.Speed > 0 {
+	c, reason := t.choose(t.around.aims, intends.ceiling)
+	if reason == nil || t.Speed > 0 {
 		return c, report.Wait{}
 	}
 	return c, t.waitFor(reason)
+}
+
+// choose returns the driver's control, and the aim that is the reason for it, if any.
+func (t *Train) choose(aims []driving.Aim, ceiling unit.Speed) (motion.Control, *driving.Aim) {
+	c, reason := t.Handling.Choose(&t.Vehicle, &t.driver.braking, aims, ceiling)
+	var landmark signaling.Landmark
+	if reason != nil {
+		landmark = reason.Landmark
+	}
+	t.noteEffort(c.Effort, landmark)
+	return c, reason
 }
 
 func (t *Train) stopAtOnce() motion.Control {
@@ -119,7 +141,8 @@ func (t *Train) noteEffort(e motion.Effort, reason signaling.Landmark) {
 }
 
 // respond has the train answer the driver's control, or the protection's brake if that is on.
-func (t *Train) respond(c motion.Control) {
+// It returns the tick until which the acceleration holds.
+func (t *Train) respond(c motion.Control) unit.Time {
 	switch t.cab.Brake {
 	case signaling.ServiceBrake:
 		c = motion.Control{Effort: max(c.Effort, motion.ServiceBrake), Rate: motion.Boundless}
@@ -134,26 +157,39 @@ func (t *Train) respond(c motion.Control) {
 	if c.Effort >= motion.ServiceBrake && !obeys {
 		t.driver.braking = driving.Braking{}
 	}
-	t.horizon.At(until)
+	return until
 }
 
-// nextChange returns the first tick at which anything that a moving train has
-// just decided on could be different.
-func (t *Train) nextChange(c motion.Control) unit.Time {
+// noteProfileChanges tells the horizon where either end of the train next comes to another gradient or limit, or off the model.
+func (t *Train) noteProfileChanges() {
 	h, cursor := &t.horizon, &t.cursor
-	if h.Tick == t.now()+1 || t.cab.Warning || t.cab.Brake != signaling.Released {
-		return t.now() + 1
-	}
-	h.Past(t.Way.Spans[t.Front()].Leave)
 	h.Past(cursor.Profile[cursor.Head].End)
-	h.Reaching(t.Way.Edge + t.Stock.Length)
 	h.Reaching(cursor.Profile[cursor.Tail].End + t.Stock.Length)
-	next := motion.Exceeds(&t.Motion, t.cab.Ceiling, motion.Passes(&t.Motion, h.Head, h.Tick))
-	next = t.Handling.NextChange(&t.Vehicle, t.around.aims, c, next)
+	h.Reaching(t.Way.Edge + t.Stock.Length)
+}
+
+// controlEnds returns the first tick up to latest at which the driver could choose another control, or the
+// protection could act, if the aims and the cab's targets stay as they are.
+func (t *Train) controlEnds(aims []driving.Aim, latest unit.Time) unit.Time {
+	if latest == t.Since+1 || t.cab.Warning || t.cab.Brake != signaling.Released {
+		return t.Since + 1
+	}
+	// All is decided afresh at the horizon, and the searches are shorter for stopping there.
+	latest = motion.Passes(&t.Motion, t.horizon.Head, latest)
+	next := t.Handling.NextChange(&t.Vehicle, aims, t.control, motion.Exceeds(&t.Motion, t.cab.Ceiling, latest))
 	for _, target := range t.cab.Targets {
 		next = t.First(next, func(head unit.Length, speed unit.Speed) bool {
 			return !t.Handling.Patterns.Allows(brake.Warning, target, head, max(speed, t.Speed))
 		})
 	}
 	return next
+}
+
+// nextChange returns the first tick up to latest at which a moving train reaches a horizon or passes a beacon.
+func (t *Train) nextChange(latest unit.Time) unit.Time {
+	place := min(t.watch.Head, t.horizon.Head)
+	if t.nextBeacon < len(t.Way.Beacons) {
+		place = min(place, t.Way.Beacons[t.nextBeacon].At)
+	}
+	return motion.Passes(&t.Motion, place, min(latest, t.watch.Tick, t.horizon.Tick))
 }

@@ -12,7 +12,11 @@ import (
 // the speed to keep under meanwhile.
 func (t *Train) lookOut() unit.Speed {
 	t.around.aims = t.around.aims[:0]
-	stopAt := t.aimAtSignals()
+	stopAt := t.heedSignals()
+	for _, h := range t.around.heeded {
+		at := t.SignalAt(h.signal)
+		t.aimAt(report.Signal(h.signal), at, h.passAt, h.stops && t.supervisedTo(at))
+	}
 	for _, target := range t.around.reading.Fixed {
 		// Without a pattern to keep clear of, the timetable's own stop may be at the buffer.
 		if supervised := t.supervisedTo(target.At); supervised || target.Landmark != report.Buffer() || t.mark == motion.Beyond {
@@ -21,12 +25,18 @@ func (t *Train) lookOut() unit.Speed {
 	}
 	t.followCab(stopAt)
 	t.aimAtObstacle(stopAt)
-	if notice := t.mark - t.Handling.Reach; t.Head < notice {
-		t.horizon.Reaching(notice)
-	} else {
+	if t.isNearMark() {
 		t.aimAt(t.stop(), t.mark, 0, false)
 	}
-	ceiling := min(t.around.reading.Limit, t.driver.held)
+	return t.ceiling(t.around.reading.Limit)
+}
+
+// isNearMark reports whether the driver has begun to think of the next stop. See awaitMark for the horizon.
+func (t *Train) isNearMark() bool { return t.Head >= t.mark-t.Handling.Reach }
+
+// ceiling returns the speed that the driver keeps under, where the track has a limit.
+func (t *Train) ceiling(limit unit.Speed) unit.Speed {
+	ceiling := min(limit, t.driver.held)
 	if t.System().CabSignalled() {
 		ceiling = t.cab.Ceiling
 	}
@@ -43,25 +53,33 @@ func (t *Train) speedOnSight() unit.Speed {
 	return t.Handling.WithinSight(sighting, t.cursor.WorstFall(t.Head+sighting))
 }
 
-// aimAtSignals follows what the next aspect foretells, and returns the place of
-// the signal that the driver expects to stop at.
-func (t *Train) aimAtSignals() unit.Length {
+// heeded is a signal that the driver means to stop at, or else to pass at no more than a speed.
+type heeded struct {
+	signal plan.SignalID
+	stops  bool
+	passAt unit.Speed
+}
+
+// heedSignals lists those that the driver slows for, by following what the next aspect
+// foretells. It returns the place of the signal that the driver expects to stop at.
+func (t *Train) heedSignals() unit.Length {
+	t.around.heeded = t.around.heeded[:0]
 	d, rules := &t.driver, t.rules()
 	if t.System().CabSignalled() && !t.leavesCabSignalling() {
 		// The cab gives the speed. Of the lamps, only a stop in plain sight counts.
 		if id := t.NextSignal; id != none && d.read.signal == id && rules.Stops(d.believes) && id != t.Authority && t.Binds(id) {
-			return t.aimAtStopSignal(id)
+			return t.heedStop(id)
 		}
 		return motion.Beyond
 	}
 	if id := d.read.signal; id != none && t.kindOf(id) == signaling.Distant && t.Head <= t.SignalAt(id) && d.read.aspect != signaling.Proceed {
-		t.aimAt(report.Signal(id), t.SignalAt(id), rules.PassAt[d.read.aspect], false)
+		t.heedSpeed(id, rules.PassAt[d.read.aspect])
 	}
 	if id := d.alerted; id != none && id != d.read.signal && id != t.Authority && t.cab.Chime {
-		t.aimAtStopSignal(id)
+		t.heedStop(id)
 	}
 	if id := d.toldOf; id != none && id != t.Authority {
-		t.aimAtStopSignal(id)
+		t.heedStop(id)
 	}
 	aspect := d.believes
 	if t.NextSignal != none && !t.Binds(t.NextSignal) {
@@ -72,19 +90,22 @@ func (t *Train) aimAtSignals() unit.Length {
 		case id == t.Authority || !t.Binds(id):
 			aspect = signaling.Stop
 		case rules.Stops(aspect):
-			return t.aimAtStopSignal(id)
+			return t.heedStop(id)
 		default:
-			t.aimAt(report.Signal(id), t.SignalAt(id), rules.PassAt[aspect], false)
+			t.heedSpeed(id, rules.PassAt[aspect])
 			aspect = t.foretold(id, aspect)
 		}
 	}
 	return motion.Beyond
 }
 
-func (t *Train) aimAtStopSignal(id plan.SignalID) unit.Length {
-	at := t.SignalAt(id)
-	t.aimAt(report.Signal(id), at, 0, t.supervisedTo(at))
-	return at
+func (t *Train) heedSpeed(id plan.SignalID, passAt unit.Speed) {
+	t.around.heeded = append(t.around.heeded, heeded{signal: id, passAt: passAt})
+}
+
+func (t *Train) heedStop(id plan.SignalID) unit.Length {
+	t.around.heeded = append(t.around.heeded, heeded{signal: id, stops: true})
+	return t.SignalAt(id)
 }
 
 // leavesCabSignalling reports whether the line beyond the next signal is driven by the lamps.

@@ -1,11 +1,10 @@
 package train
 
 import (
-	"slices"
-
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
+	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
@@ -13,15 +12,15 @@ import (
 // speedometerError is how far a person may drive over a rule's speed without being reported.
 const speedometerError = 2 * unit.KMH
 
-// JointPassing is a head passing from one track circuit to the next.
+// JointPassing is a head passing from one track circuit to the next. world.JointPassing has the same fields in the same order.
 type JointPassing struct {
 	Train    plan.TrainID
 	From, To plan.CircuitID
-	// Signal is the main signal at the joint, or None.
-	Signal plan.SignalID
 	// Excused is set if the train had authority to pass the signal there, or
 	// is not bound by it: under moving block, with the pilotman, or setting back.
 	Excused bool
+	// Signal is the main signal at the joint, or None.
+	Signal plan.SignalID
 }
 
 // Advance brings the train up to the present tick, over any beacons. Its ends
@@ -30,14 +29,21 @@ func (t *Train) Advance() {
 	t.Head, t.Speed = t.At(t.now())
 	t.Since, t.topSpeed = t.now(), max(t.topSpeed, t.Speed)
 	t.cursor.Seek(t.Tail(), t.Head)
-	t.passBeacons()
+	if t.nextBeacon < len(t.Way.Beacons) {
+		t.passBeacons()
+	}
 }
 
 // HeadIsOverJoint reports whether the head has left the last passage that the train is known to be on.
-func (t *Train) HeadIsOverJoint() bool { return t.Head > t.Way.Spans[t.Front()].Leave }
+func (t *Train) HeadIsOverJoint() bool { return t.Head > t.headLeaves }
 
 // TailIsOverJoint reports whether the tail has left the rearmost passage that the train is known to be on.
-func (t *Train) TailIsOverJoint() bool { return t.Tail() >= t.Way.Spans[t.Under[0]].Leave }
+func (t *Train) TailIsOverJoint() bool { return t.Tail() >= t.tailLeaves }
+
+// TailPassesJoint returns the tick at which that will be so, or latest if it is sooner.
+func (t *Train) TailPassesJoint(latest unit.Time) unit.Time {
+	return motion.Passes(&t.Motion, t.tailLeaves+t.Stock.Length-1, latest)
+}
 
 // PassJoint takes the head onto the next passage, past any signal there. From and To are equal if that is part of the same track circuit.
 func (t *Train) PassJoint() JointPassing {
@@ -47,7 +53,7 @@ func (t *Train) PassJoint() JointPassing {
 	if passing.Signal != none {
 		passing.Excused = t.passSignal(passing.Signal)
 	}
-	t.Under = append(t.Under, to)
+	t.Under, t.headLeaves = append(t.Under, to), t.Way.Spans[to].Leave
 	if t.piloted && l.Passages[to].Section != nil {
 		t.onSight = false
 	}
@@ -57,7 +63,10 @@ func (t *Train) PassJoint() JointPassing {
 // ClearRearmost takes the tail off its passage, and returns that.
 func (t *Train) ClearRearmost() layout.PassageID {
 	cleared := t.Under[0]
-	t.Under = slices.Delete(t.Under, 0, 1)
+	t.Under = append(t.Under[:0], t.Under[1:]...)
+	if len(t.Under) > 0 {
+		t.tailLeaves = t.Way.Spans[t.Under[0]].Leave
+	}
 	if berth := t.around.Layout.Passages[cleared].Berth; berth != nil && berth.IsTrack() {
 		t.LastBerth = berth
 	}
@@ -72,7 +81,7 @@ func (t *Train) passSignal(passed plan.SignalID) (excused bool) {
 	if t.byHand && !excused {
 		t.judgePassing(passed)
 	}
-	t.NextSignal = signal.Ahead
+	t.face(signal.Ahead)
 	t.spendPermits(passed)
 	if !t.overrun.known {
 		t.overrun.signal = none

@@ -38,7 +38,7 @@ func (t *Train) Outlook(now unit.Time) Outlook {
 	}
 	// It is worked out on copies of the train and its surroundings, so that it changes nothing.
 	view, around := *t, *t.around
-	around.Journal, around.reading, around.aims = &report.Journal{Now: now}, signaling.Reading{}, nil
+	around.Journal, around.reading, around.heeded, around.aims = &report.Journal{Now: now}, signaling.Reading{}, nil, nil
 	view.around = &around
 	view.Head, _ = t.At(now)
 	o.Next, o.Seen, o.Mark = t.NextSignal, view.inSight(), t.Way.Position(t.mark)

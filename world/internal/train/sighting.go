@@ -48,7 +48,7 @@ func (t *Train) inSight() plan.SignalID {
 		if t.Head > t.SignalAt(id) {
 			continue
 		}
-		t.horizon.Past(t.SignalAt(id))
+		t.watch.Past(t.SignalAt(id))
 		if t.sees(id) {
 			return id
 		}
@@ -60,7 +60,7 @@ func (t *Train) inSight() plan.SignalID {
 func (t *Train) sees(id plan.SignalID) bool {
 	sighted := t.SignalAt(id) - t.around.Layout.Line.Signals[id].Sighting
 	if t.Head < sighted {
-		t.horizon.Reaching(sighted)
+		t.watch.Reaching(sighted)
 	}
 	return t.Head >= sighted
 }
@@ -75,14 +75,14 @@ func (t *Train) readSignal() {
 			d.glimpse, d.glimpseActs = seen, t.now().Add(d.reaction)
 		}
 	}
-	if d.glimpseActs != unit.Never && d.reacts(&d.glimpseActs, t.now(), &t.horizon) {
+	if d.glimpseActs != unit.Never && d.reacts(&d.glimpseActs, t.now(), &t.watch) {
 		t.believe(d.glimpse)
 	}
 	if id := d.read.signal; id != none && t.kindOf(id) == signaling.Distant {
 		if t.Head > t.SignalAt(id) {
 			d.held = min(d.held, t.rules().PassAt[d.read.aspect])
 		} else {
-			t.horizon.Past(t.SignalAt(id))
+			t.watch.Past(t.SignalAt(id))
 		}
 	}
 	t.mistakeSignal()

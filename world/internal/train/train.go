@@ -18,6 +18,8 @@ import (
 type position struct {
 	// Under runs from the tail to the head.
 	Under []layout.PassageID
+	// headLeaves and tailLeaves are the readings at which the last and the first of those end.
+	headLeaves, tailLeaves unit.Length
 	// NextSignal is the next main signal, or None.
 	NextSignal plan.SignalID
 	// LastBerth is the one that the tail last left, or nil.
@@ -121,31 +123,33 @@ type waiting struct {
 	Delayed bool
 }
 
-// Train is one train of a run.
+// Train is one train of a run. What is needed at every joint comes first, so that it shares few lines of the processor's cache.
 type Train struct {
 	motion.Vehicle
-	ID        plan.TrainID
-	Phase     report.Phase
-	Service   *plan.Service
-	Way       *layout.Way
-	Handling  *driving.Handling
-	Variation Variation
-	Failure   Failure
-	// missed are the signals that its driver takes for proceed whatever they show.
-	missed   []plan.SignalID
+	ID       plan.TrainID
+	Phase    report.Phase
+	around   *Surroundings
+	Way      *layout.Way
 	topSpeed unit.Speed
-
 	position
 	journey
-	onboard
+
+	// watch gathers the first tick and place at which the signals or the trains ahead could
+	// look different, and horizon those at which anything else in a decision could change.
+	watch, horizon motion.Horizon
+	intends        intention
+	Handling       *driving.Handling
+	Failure        Failure
+	// missed are the signals that its driver takes for proceed whatever they show.
+	missed []plan.SignalID
 	permits
 	controls
-	waiting
 	driver driver
+	onboard
 
-	around *Surroundings
-	// horizon gathers the first tick and place at which the decision being made could change.
-	horizon motion.Horizon
+	waiting
+	Service   *plan.Service
+	Variation Variation
 }
 
 // New returns a train that is yet to join the line. Connect it before use.
@@ -156,9 +160,10 @@ func New(l *layout.Layout, id plan.TrainID) Train {
 	return Train{
 		Vehicle: motion.Vehicle{Motion: motion.Motion{Head: start.Head}, Stock: &l.Stocks[service.Stock]},
 		ID:      id, Service: service, Way: way, Handling: &way.Handling[service.Stock],
-		journey: journey{leavesBy: none, BacksTo: none, turnsAt: unit.Never},
-		onboard: onboard{stopSignal: none, pressed: unit.Never},
-		permits: permits{Authority: none, overrun: overrun{signal: none}, passedAtStop: none, caughtAt: none},
+		position: position{NextSignal: none},
+		journey:  journey{leavesBy: none, BacksTo: none, turnsAt: unit.Never},
+		onboard:  onboard{stopSignal: none, pressed: unit.Never},
+		permits:  permits{Authority: none, overrun: overrun{signal: none}, passedAtStop: none, caughtAt: none},
 	}
 }
 
@@ -168,6 +173,8 @@ func (t *Train) Connect(around *Surroundings) { t.around = around }
 // Detach gives a copy of a train memory of its own.
 func (t *Train) Detach() {
 	t.Under = slices.Clone(t.Under)
+	// It is cheaper to decide afresh than to copy what every train intends.
+	t.intends = intention{}
 	t.cab.Targets, t.cab.Notices = slices.Clone(t.cab.Targets), slices.Clone(t.cab.Notices)
 	if t.protection != nil {
 		t.protection = t.protection.Clone()

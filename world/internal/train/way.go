@@ -13,13 +13,20 @@ import (
 
 // followWay finds the train's place among the signals, beacons and gradients of a way that leads over its passages.
 func (t *Train) followWay(way *layout.Way) {
-	t.Way, t.Handling, t.NextSignal = way, &way.Handling[t.Service.Stock], none
+	t.Way, t.Handling = way, &way.Handling[t.Service.Stock]
+	t.headLeaves, t.tailLeaves = way.Spans[t.Front()].Leave, way.Spans[t.Under[0]].Leave
+	t.Unsettle()
 	l := t.around.Layout
-	if run := l.RunToSignal(t.Front(), t.around.Lineside.Next); l.Passages[run[len(run)-1]].Exit != none {
-		t.NextSignal = l.Passages[run[len(run)-1]].Exit
-	}
+	run := l.RunToSignal(t.Front(), t.around.Lineside.Next)
+	t.face(l.Passages[run[len(run)-1]].Exit)
 	t.cursor = t.Handling.Profile.Cursor(t.Tail(), t.Head)
 	t.nextBeacon = sort.Search(len(way.Beacons), func(i int) bool { return way.Beacons[i].At > t.Head })
+}
+
+// face sets the next signal.
+func (t *Train) face(id plan.SignalID) {
+	t.around.Lineside.Face(t.NextSignal, id)
+	t.NextSignal = id
 }
 
 // TakeCourse gives a train the way over some passages, which begin with those that it stands on. Its odometer runs on.
