@@ -31,6 +31,7 @@ linters:
             - github.com/heisoku-sim/heisoku/brake
             - github.com/heisoku-sim/heisoku/signaling
             - github.com/heisoku-sim/heisoku/world
+            - github.com/heisoku-sim/heisoku/internal/agenda
         # Each part of world may import only the parts listed for it. The assembly alone knows them all.
         part-motion:
           files: ["**/world/internal/motion/*.go", "!$test"]

@@ -8,7 +8,7 @@ import "slices"
 func (s *Simulation) Clone(onEvent func(Event)) *Simulation {
 	c := *s
 	c.options.OnEvent, c.world, c.due = onEvent, s.world.Clone(), nil
-	c.queue.wakeUps = slices.Clone(s.queue.wakeUps)
+	c.queue = s.queue.Clone()
 	c.faults, c.commands, c.pending = slices.Clone(s.faults), slices.Clip(s.commands), slices.Clone(s.pending)
 	c.observer = s.observer.clone(c.world)
 	c.record = s.record.clone()

@@ -3,6 +3,7 @@ package sim
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/agenda"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim/internal/words"
 	"github.com/heisoku-sim/heisoku/world"
@@ -23,7 +24,7 @@ func New(scenario *Scenario, options Options) (*Simulation, error) {
 		world: world.New(layout, scenario.Seed),
 		now:   scenario.Start - 1,
 		end:   min(scenario.End, scenario.Start.Add(LongestRun)),
-		queue: newQueue(len(layout.Services)),
+		queue: agenda.New[world.TrainID](len(layout.Services)),
 	}
 	s.sections, s.observer = layout.Sections(), newObserver(s.world)
 	s.narrator = words.NewNarrator(layout, s.sections, options.Language)
@@ -89,7 +90,7 @@ func (s *Simulation) tick(now unit.Time) {
 	s.now = now
 	w.Begin(now)
 
-	due := s.queue.takeDue(s.due[:0], now)
+	due := s.queue.AppendDue(s.due[:0], now)
 	if s.options.EveryTick {
 		due = append(due, w.OnLine()...)
 	}
@@ -126,11 +127,11 @@ func (s *Simulation) tick(now unit.Time) {
 		}
 	}
 	for _, id := range due {
-		s.queue.set(id, s.observer.nextLook(id, max(w.Decide(id), now+1)))
+		s.queue.Set(id, s.observer.nextLook(id, max(w.Decide(id), now+1)))
 	}
 	s.due = w.TakeWokenNext(due[:0])
 	for _, id := range s.due {
-		s.queue.set(id, now+1)
+		s.queue.Set(id, now+1)
 	}
 
 	monitored := s.runMonitors()
@@ -140,7 +141,7 @@ func (s *Simulation) tick(now unit.Time) {
 	if events := w.TakeEvents(); len(events) > 0 {
 		s.noteEvents(events)
 	}
-	s.next = min(s.queue.next(), max(min(w.NextDue(), monitored), now+1))
+	s.next = min(s.queue.Next(), max(min(w.NextDue(), monitored), now+1))
 	if len(s.pending) > 0 {
 		s.next = min(s.next, s.pending[0].time)
 	}

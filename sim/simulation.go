@@ -3,6 +3,7 @@ package sim
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/agenda"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim/internal/words"
 	"github.com/heisoku-sim/heisoku/world"
@@ -35,7 +36,7 @@ type Simulation struct {
 	now, end unit.Time
 	// next is the first tick at which anything can happen.
 	next  unit.Time
-	queue queue
+	queue agenda.Agenda[world.TrainID]
 	due   []world.TrainID
 
 	faults   []boundFault
