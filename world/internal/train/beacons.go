@@ -2,6 +2,7 @@ package train
 
 import (
 	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
@@ -26,35 +27,36 @@ func (t *Train) telegram(kind signaling.BeaconKind, id plan.SignalID) signaling.
 }
 
 func (t *Train) transmitPattern(id plan.SignalID) {
-	t.transmit(id, t.telegram(signaling.PatternBeacon, id))
-	switch {
-	case !t.signal(id).Clear:
-	case t.post(id).IsHome() && t.Ahead(id) != none:
-		// The beacons of a home signal also tell of the starting signal on its route.
-		t.transmitPattern(t.Ahead(id))
-	default:
-		t.transmitStopBeyond(id)
+	for ; id != none; id = t.alsoToldOf(id, t.Head) {
+		t.transmit(id, t.telegram(signaling.PatternBeacon, id))
 	}
 }
 
-// transmitStopBeyond has the beacon of a clear signal tell of the first signal at
-// stop beyond it, if the train is past that one's outermost beacon. That beacon
-// may have reported clear, just before the train ahead passed its signal.
-func (t *Train) transmitStopBeyond(from plan.SignalID) {
-	if t.signal(from).Failure.BeaconsDead {
-		return
+// alsoToldOf returns the signal that a pattern beacon tells a head of after another, or None.
+func (t *Train) alsoToldOf(from plan.SignalID, head unit.Length) plan.SignalID {
+	switch s := t.signal(from); {
+	case !s.Clear:
+		return none
+	case t.post(from).IsHome() && t.Ahead(from) != none:
+		// The beacons of a home signal also tell of the starting signal on its route.
+		return t.Ahead(from)
+	case s.Failure.BeaconsDead:
+		return none
 	}
-	for id := t.Ahead(from); id != none && t.SignalAt(id)-t.Way.Signals[id].BeaconRange < t.Head; id = t.Ahead(id) {
+	// The beacon of a clear signal tells of the first signal at stop beyond it, if the train is past that
+	// one's outermost beacon. That beacon may have reported clear, just before the train ahead passed its signal.
+	for id := t.Ahead(from); id != none && t.SignalAt(id)-t.Way.Signals[id].BeaconRange < head; id = t.Ahead(id) {
 		if !t.signal(id).Clear {
-			t.transmitPattern(id)
-			return
+			return id
 		}
 	}
+	return none
 }
 
 func (t *Train) passBeacons() {
 	for beacons := t.Way.Beacons; t.nextBeacon < len(beacons) && beacons[t.nextBeacon].At < t.Head; t.nextBeacon++ {
 		switch b := &beacons[t.nextBeacon]; {
+		case t.nextBeacon < t.quietBeacons:
 		case b.Signal != none && !t.beaconSpeaksFor(b.Signal):
 		case b.Telegram.Kind == signaling.PatternBeacon:
 			t.transmitPattern(b.Signal)
@@ -78,9 +80,20 @@ func (t *Train) readLoop() {
 	}
 	if loop := t.SignalAt(t.NextSignal) - layout.LoopLength; t.Head > loop {
 		t.transmitPattern(t.NextSignal)
-	} else {
+	} else if loop < t.headLeaves && !t.hasBeaconAt(loop, t.NextSignal) {
+		// A beacon at the start of the loop would say the same first.
 		t.watch.Past(loop)
 	}
+}
+
+// hasBeaconAt reports whether the train has yet to pass a pattern beacon of a signal at a reading.
+func (t *Train) hasBeaconAt(at unit.Length, id plan.SignalID) bool {
+	for i, beacons := t.nextBeacon, t.Way.Beacons; i < len(beacons) && beacons[i].At <= at; i++ {
+		if b := &beacons[i]; b.At == at && b.Signal == id && b.Telegram.Kind == signaling.PatternBeacon {
+			return true
+		}
+	}
+	return false
 }
 
 // primeProtection tells ATS-P what the beacons behind the train would have told it.

@@ -99,19 +99,6 @@ func (t *Train) wouldBeWarned() bool {
 	})
 }
 
-// isNews reports whether a telegram could change what the protection supervises, or the order of that.
-func (t *Train) isNews(telegram *signaling.Telegram) bool {
-	if telegram.Kind != signaling.PatternBeacon {
-		return true
-	}
-	targets := t.cab.Targets
-	if telegram.Stop {
-		last := len(targets) - 1
-		return last < 0 || targets[last].Landmark != telegram.Guards || targets[last].At != telegram.At
-	}
-	return slices.ContainsFunc(targets, func(target signaling.Target) bool { return target.At == telegram.At })
-}
-
 // carryOn is Decide for a train that carries on. Its driver chooses again among the same aims, once the control has run its course.
 func (t *Train) carryOn() unit.Time {
 	t.around.Journal.Changed = true
@@ -123,5 +110,6 @@ func (t *Train) carryOn() unit.Time {
 		t.control, _ = t.choose(aims, intends.ceiling)
 		intends.controlEnds = t.controlEnds(intends.aims, t.respond(t.control))
 	}
+	t.findQuietBeacons()
 	return t.nextChange(t.intends.controlEnds)
 }

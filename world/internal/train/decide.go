@@ -14,9 +14,13 @@ import (
 // could decide otherwise, unless something changes around the train first.
 // A train is disturbed if something has, since it was last decided.
 func (t *Train) Decide(disturbed bool) unit.Time {
+	if disturbed {
+		t.quietBeacons = 0
+	}
 	if t.carriesOn(disturbed) {
 		return t.carryOn()
 	}
+	t.quietBeacons = 0
 	wasStill := t.Still()
 	if t.Speed == 0 {
 		t.passedAtStop = none
@@ -185,11 +189,11 @@ func (t *Train) controlEnds(aims []driving.Aim, latest unit.Time) unit.Time {
 	return next
 }
 
-// nextChange returns the first tick up to latest at which a moving train reaches a horizon or passes a beacon.
+// nextChange returns the first tick up to latest at which a moving train reaches a horizon or passes a beacon that may bring news.
 func (t *Train) nextChange(latest unit.Time) unit.Time {
 	place := min(t.watch.Head, t.horizon.Head)
-	if t.nextBeacon < len(t.Way.Beacons) {
-		place = min(place, t.Way.Beacons[t.nextBeacon].At)
+	if next := max(t.nextBeacon, t.quietBeacons); next < len(t.Way.Beacons) {
+		place = min(place, t.Way.Beacons[next].At)
 	}
 	return motion.Passes(&t.Motion, place, min(latest, t.watch.Tick, t.horizon.Tick))
 }

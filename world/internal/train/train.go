@@ -27,7 +27,9 @@ type position struct {
 	// Turns counts the times that it has changed ends.
 	Turns      int
 	nextBeacon int
-	cursor     path.Cursor
+	// quietBeacons is the index up to which those ahead are known to bring no news, unless the train is disturbed first.
+	quietBeacons int
+	cursor       path.Cursor
 }
 
 // journey is how far a train has got with its timetable.

@@ -15,6 +15,7 @@ import (
 func (t *Train) followWay(way *layout.Way) {
 	t.Way, t.Handling = way, &way.Handling[t.Service.Stock]
 	t.headLeaves, t.tailLeaves = way.Spans[t.Front()].Leave, way.Spans[t.Under[0]].Leave
+	t.quietBeacons = 0
 	t.Unsettle()
 	l := t.around.Layout
 	run := l.RunToSignal(t.Front(), t.around.Lineside.Next)
