@@ -51,21 +51,26 @@ func (t *Train) lookAhead(within unit.Length) (Neighbour, unit.Length) {
 	return t.around.Others.TrainAhead(Lookout{Train: t.ID, Way: t.Way, Front: t.Front(), Head: t.Head, Within: within})
 }
 
-// watchTrainAhead returns the first train within a distance of the head, if there is one.
-func (t *Train) watchTrainAhead(within unit.Length) (Neighbour, bool) {
+// watchTrainAhead returns the first train ahead, and whether it is both within a distance of the head and short of a reading.
+func (t *Train) watchTrainAhead(within, shortOf unit.Length) (Neighbour, bool) {
 	other, looksAgain := t.lookAhead(within)
 	t.watch.Reaching(looksAgain)
 	if other.ID == none {
 		return other, false
 	}
-	inRange := other.Near-within <= t.Head
-	if !other.Still && (inRange || other.Opposing) {
+	outOfRange := other.Near - within - t.Head
+	found := outOfRange <= 0 && other.Near < shortOf
+	switch {
+	case found && !other.Still:
 		t.watch.At(t.now() + 1)
-	}
-	if !inRange {
+	case other.Opposing && !other.Still:
+		// Neither of them can run farther than this in a tick.
+		step := signaling.Unlimited.Over(unit.Tick)
+		t.watch.At(t.now().Add(unit.Duration(max((other.Near-shortOf)/step, outOfRange/(2*step), 1))))
+	case !found && other.Near < shortOf:
 		t.watch.Reaching(other.Near - within)
 	}
-	return other, inRange
+	return other, found
 }
 
 // holderAhead returns a train between the head and the next signal, or None.

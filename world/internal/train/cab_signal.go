@@ -76,7 +76,7 @@ func (t *Train) prepareForBoundary(stopAt unit.Length) {
 		}
 	}
 	if start, comes := ahead.FirstUnder(t.Head, motion.Beyond, isNew(isMovingBlock)); comes {
-		if leader, found := t.watchTrainAhead(t.Handling.Reach); found && leader.Near > start {
+		if leader, found := t.watchTrainAhead(t.Handling.Reach, motion.Beyond); found && leader.Near > start {
 			t.aimUnderPatterns(report.Train(leader.ID), leader.Near)
 		}
 	}

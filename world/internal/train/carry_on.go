@@ -88,8 +88,8 @@ func (t *Train) seesNothingNew() bool {
 			return false
 		}
 	}
-	other, inSight := t.watchTrainAhead(t.around.Layout.Line.TrainSighting)
-	return !inSight || other.Near >= stopAt
+	_, isObstacle := t.watchTrainAhead(t.around.Layout.Line.TrainSighting, stopAt)
+	return !isObstacle
 }
 
 // wouldBeWarned reports whether the train is over the ceiling, or the warning curve of a target.

@@ -118,7 +118,7 @@ func (t *Train) leavesCabSignalling() bool {
 func (t *Train) aimAtObstacle(stopAt unit.Length) {
 	var obstacle signaling.Landmark
 	nearest, sighting := stopAt, t.around.Layout.Line.TrainSighting
-	if other, found := t.watchTrainAhead(sighting); found && other.Near < nearest {
+	if other, found := t.watchTrainAhead(sighting, stopAt); found {
 		obstacle, nearest = report.Train(other.ID), other.Near
 	}
 	for _, foul := range t.around.Emergencies.Fouls {

@@ -105,7 +105,7 @@ func (t *Train) readTrack(r *signaling.Reading) {
 	if t.Fitted != signaling.MovingBlock {
 		return
 	}
-	if leader, found := t.watchTrainAhead(t.Handling.Reach); found && leader.Near < stopAt {
+	if leader, found := t.watchTrainAhead(t.Handling.Reach, stopAt); found {
 		r.StopPoint = signaling.Target{Landmark: report.Train(leader.ID), At: leader.Near}
 	}
 }
