@@ -26,7 +26,7 @@ func (ls *Lineside) settle(naive bool) {
 		id := ls.stale[len(ls.stale)-1]
 		ls.stale = ls.stale[:len(ls.stale)-1]
 		ls.signals[id].stale = false
-		if !naive && ls.isPlain(id) {
+		if !naive && ls.wiring.signals[id].describes(&ls.signals[id]) {
 			ls.settlePlain(id)
 			continue
 		}

@@ -52,17 +52,17 @@ func newWiring(l *layout.Layout) wiring {
 	return w
 }
 
-// isPlain reports whether a signal is a plainSignal whose lamps show what the track calls for.
-func (ls *Lineside) isPlain(id plan.SignalID) bool {
-	return ls.wiring.signals[id].isPlain && ls.signals[id].Failure.Lamps == signaling.LampFault{}
+// describes reports whether a signal is plain, and has lamps that show what the track calls for.
+func (p plainSignal) describes(s *Signal) bool {
+	return p.isPlain && s.Failure.Lamps == signaling.LampFault{}
 }
 
 // settlePlain is decideAspect for a plain signal. It follows the change back along the
 // plain signals in rear, for as long as each would be the next to be settled anyway.
 func (ls *Lineside) settlePlain(id plan.SignalID) {
-	ahead := ls.AspectSentBack(ls.signals[id].Ahead)
+	s, plain := &ls.signals[id], ls.wiring.signals[id]
+	ahead := ls.AspectSentBack(s.Ahead)
 	for first := true; ; first = false {
-		s, plain := &ls.signals[id], &ls.wiring.signals[id]
 		before, isClear := s.Indication, !ls.ReportsOccupied(plain.circuit)
 		aspect := plain.aspects.Show(isClear, ahead)
 		if before == (Indication{isClear, aspect, aspect}) {
@@ -77,7 +77,11 @@ func (ls *Lineside) settlePlain(id plan.SignalID) {
 			ls.traffic.SignalChanged(id, betweenProceeds)
 		}
 		id, ahead = plain.rear, aspect
-		if id == none || !ls.isPlain(id) || len(ls.stale) > 0 && ls.stale[len(ls.stale)-1] >= id {
+		if id == none {
+			return
+		}
+		s, plain = &ls.signals[id], ls.wiring.signals[id]
+		if !plain.describes(s) || len(ls.stale) > 0 && ls.stale[len(ls.stale)-1] >= id {
 			ls.markStale(id)
 			return
 		}
