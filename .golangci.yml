@@ -184,6 +184,9 @@ linters:
             - github.com/heisoku-sim/heisoku/world/internal/train$
         above-sim:
           files: ["**/sim/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/heisoku-sim/heisoku/internal/agenda
           deny:
             - pkg: github.com/heisoku-sim/heisoku/scenarios
             - pkg: github.com/heisoku-sim/heisoku/internal

@@ -22,6 +22,13 @@ func BenchmarkJam(b *testing.B) { benchmarkWorkloads(b, "jam:10:200", "jam:100:2
 
 func BenchmarkBranches(b *testing.B) { benchmarkWorkloads(b, "branches:3", "branches:30") }
 
+func BenchmarkReadingDense(b *testing.B) {
+	text := string(workload.Dense(792))
+	for b.Loop() {
+		parse(b, text)
+	}
+}
+
 func BenchmarkSingleLine(b *testing.B) {
 	stops := "; stops = 'all'; every = '20 min'; count = 50"
 	benchmarkRun(b, railway("special-automatic", 1)+train("D", "from = 'A'; to = 'C'"+stops)+train("U", "from = 'C'; to = 'A'"+stops), sim.Options{})

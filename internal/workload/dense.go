@@ -81,7 +81,7 @@ func (d *document) timedTrain(n int, up bool, calls []call) {
 		"to", name(last), "arrive", clock(last.depart), "dwell", seconds(denseDwell))
 	d.WriteString("stops = [\n")
 	for _, c := range calls[1 : len(calls)-1] {
-		fmt.Fprintf(d, "  { station = %q, depart = %q },\n", name(c), clock(c.depart))
+		fmt.Fprintf(&d.Buffer, "  { station = %q, depart = %q },\n", name(c), clock(c.depart))
 	}
 	d.WriteString("]\n")
 }

@@ -109,7 +109,7 @@ func (d *document) table(header string, pairs ...any) {
 	}
 	d.WriteString(header + "\n")
 	for i := 0; i < len(pairs); i += 2 {
-		fmt.Fprintf(d, "%s = %#v\n", pairs[i], pairs[i+1])
+		fmt.Fprintf(&d.Buffer, "%s = %#v\n", pairs[i], pairs[i+1])
 	}
 }
 

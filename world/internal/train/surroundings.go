@@ -78,6 +78,6 @@ type Surroundings struct {
 
 	// One train is decided at a time, so all use this space, and a tick allocates nothing.
 	reading signaling.Reading
-	heeded []heeded
+	heeded  []heeded
 	aims    []driving.Aim
 }
