@@ -47,7 +47,7 @@ func compareWithSUMO(o options, program string, names []string, folder string, o
 	if err != nil {
 		return err
 	}
-	runs, err := inTurn(o.runs, []string{program, "run", scenario}, sumo)
+	runs, err := alternate(o.runs, []string{program, "run", scenario}, sumo)
 	if err != nil {
 		return err
 	}
@@ -65,6 +65,24 @@ func compareWithSUMO(o options, program string, names []string, folder string, o
 		fmt.Sprintf("SUMO, step %g s", o.step), runs[1].medians().figures(), theirs.meanTrip,
 		runs[0].timesFasterThan(runs[1]))
 	return err
+}
+
+// alternate is inTurn for a short command and a long one. One run of the short one is
+// too brief to even out the machine's noise, so each of its samples is the median of several.
+func alternate(rounds int, short, long []string) (runs [2]series, err error) {
+	const several = 9
+	for range rounds {
+		shorts, err := inTurn(several, short)
+		if err != nil {
+			return runs, err
+		}
+		one, err := execute(long...)
+		if err != nil {
+			return runs, err
+		}
+		runs[0], runs[1] = append(runs[0], shorts[0].medians()), append(runs[1], one)
+	}
+	return runs, nil
 }
 
 func sameWork(trains int, ours, theirs work) error {
