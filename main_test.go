@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"math"
 	"os"
 	"os/exec"
@@ -50,5 +51,13 @@ func TestOnlyTheFirstCollectionIsPutOff(t *testing.T) {
 	}
 	if percent := debug.SetGCPercent(100); percent != 77 {
 		t.Errorf("the collector is left at %d %%", percent)
+	}
+}
+
+// CI builds without the profile, so this is what sees that it is sound.
+func TestTheProfileIsOfARun(t *testing.T) {
+	calls, err := exec.CommandContext(t.Context(), "go", "tool", "preprofile", "-i", "default.pgo").CombinedOutput()
+	if err != nil || !bytes.Contains(calls, []byte("sim.(*Simulation).tick")) {
+		t.Errorf("it is no profile of a run: %v: %.200s", err, calls)
 	}
 }

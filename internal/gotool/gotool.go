@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/version"
@@ -26,8 +27,13 @@ func (p Platform) Run(ctx context.Context, args ...string) (string, error) {
 	var complaints bytes.Buffer
 	command := exec.CommandContext(ctx, "go", args...)
 	// An empty GOFLAGS would let the user's `go env -w` through.
+	flags := "GOFLAGS=-buildvcs=false"
+	if slices.Contains(strings.Fields(os.Getenv("GOFLAGS")), "-pgo=off") {
+		// CI asks for this, since a build that is guided by default.pgo shares nothing that the tests have compiled.
+		flags += " -pgo=off"
+	}
 	command.Env = append(os.Environ(), "GOOS="+p.OS, "GOARCH="+p.Arch, "CGO_ENABLED=0",
-		"GOFLAGS=-buildvcs=false", "GOWORK=off", "GOAMD64=v1", "GOARM64=v8.0")
+		flags, "GOWORK=off", "GOAMD64=v1", "GOARM64=v8.0")
 	command.Stderr = &complaints
 	output, err := command.Output()
 	if err != nil {

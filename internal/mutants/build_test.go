@@ -84,7 +84,7 @@ func build(root, folder string) (program string, err error) {
 	if err = errors.Join(err, os.WriteFile(listPath, list, 0o644)); err != nil {
 		return "", err
 	}
-	if output, err := exec.Command("go", "build", "-ldflags=-s -w", "-overlay", listPath, "-o", program, root).CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-pgo=off", "-ldflags=-s -w", "-overlay", listPath, "-o", program, root).CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w: %s", err, output)
 	}
 	return program, nil

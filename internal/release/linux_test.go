@@ -44,7 +44,7 @@ func TestALinuxRelease(t *testing.T) {
 		if checked := (shell{T: t, dir: dist.dir}).run(testenv.Program(t, "sha256sum"), "--check", checksumFile); len(strings.Split(checked, "\n")) != 2 {
 			t.Errorf("want the archive and the package:\n%s", checked)
 		}
-		t.Setenv("GOFLAGS", "-gcflags=-N")
+		t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -gcflags=-N")
 		first, second := readAll(t, dist.dir), readAll(t, buildForThisMachine(t).dir)
 		if diff := cmp.Diff(string(first[checksumFile]), string(second[checksumFile])); diff != "" || len(second) != 3 {
 			t.Errorf("a second build gives %v\n%s", second.names(), diff)

@@ -31,10 +31,10 @@ func TestInstallFromAGitURL(t *testing.T) {
 	repository.run("git", "tag", version)
 
 	// The user's module cache serves as the proxy for the rest, and is spared this version.
-	// With the flags of a release, the two share what is compiled.
+	// With the flags that CI gives a release, the two share what is compiled.
 	bin, downloads := t.TempDir(), filepath.Join(repository.run("go", "env", "GOMODCACHE"), "cache", "download")
 	newShell(t, "GOBIN="+bin, "GOMODCACHE="+t.TempDir(), "GOPROXY="+fileURL(downloads), "GOSUMDB=off",
-		"GOPRIVATE="+gotool.Module, "GONOPROXY="+gotool.Module, "GOFLAGS=-modcacherw -trimpath", "CGO_ENABLED=0",
+		"GOPRIVATE="+gotool.Module, "GONOPROXY="+gotool.Module, "GOFLAGS=-modcacherw -trimpath -pgo=off", "CGO_ENABLED=0",
 	).run("go", "install", gotool.Module+"@"+version)
 	checkInstalled(t, filepath.Join(bin, "heisoku"), version)
 }

@@ -9,11 +9,12 @@ import (
 )
 
 // Build returns the path of the program, built for a test that needs it as a process.
+// It does without default.pgo, and so uses the packages that the tests have compiled.
 func Build(tb testing.TB) string {
 	tb.Helper()
 	Compiles(tb)
 	program := filepath.Join(tb.TempDir(), "heisoku")
-	if output, err := exec.CommandContext(tb.Context(), "go", "build", "-o", program, Root(tb)).CombinedOutput(); err != nil {
+	if output, err := exec.CommandContext(tb.Context(), "go", "build", "-pgo=off", "-o", program, Root(tb)).CombinedOutput(); err != nil {
 		tb.Fatalf("%v: %s", err, output)
 	}
 	return program
