@@ -138,9 +138,8 @@ func (s *Simulation) tick(now unit.Time) {
 	if len(s.record.saves.braking) > 0 {
 		s.watchBraking()
 	}
-	events := w.TakeEvents()
-	for i := range events {
-		s.note(&events[i])
+	if events := w.TakeEvents(); len(events) > 0 {
+		s.noteEvents(events)
 	}
 	s.next = min(s.queue.Next(), max(min(w.NextDue(), monitored), now+1))
 	if len(s.pending) > 0 {
@@ -152,6 +151,15 @@ func (s *Simulation) tick(now unit.Time) {
 func inOrder(trains []world.TrainID) []world.TrainID {
 	if len(trains) < 2 {
 		return trains
+	}
+	return sortedSet(trains)
+}
+
+// sortedSet is kept apart so that inOrder, which mostly has one train, is inlined.
+func sortedSet(trains []world.TrainID) []world.TrainID {
+	if len(trains) == 2 && trains[0] == trains[1] {
+		// A train that passes a joint wakes itself.
+		return trains[:1]
 	}
 	slices.Sort(trains)
 	return slices.Compact(trains)

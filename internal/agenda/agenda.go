@@ -2,89 +2,108 @@
 package agenda
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 )
 
-// Agenda holds the tick at which each sleeping train wakes. It is a binary heap
-// written out, because container/heap allocates on every push.
+// slots is the number of ticks in one turn of the wheel. Few trains sleep longer.
+const slots = 1024
+
+// Agenda holds the tick at which each sleeping train wakes. It is a wheel with a slot
+// for each tick, so that the work for a train does not grow with their number. One that
+// sleeps for more than a turn shares its slot with those of earlier turns.
 type Agenda[ID ~int32] struct {
-	heap []wakeUp[ID]
-	// slot is each train's index in heap, plus one. Zero is absent.
-	slot []int32
+	// first is the head of each slot's list, and filled has a bit for each that is not empty.
+	first  [slots]link
+	filled [slots / 64]uint64
+	// wakeUps is indexed by link. That of 0 is only written to.
+	wakeUps []wakeUp
+	// floor is no later than any wake-up.
+	floor unit.Time
 }
 
-// wakeUp is the tick at which one train must next be looked at.
-type wakeUp[ID ~int32] struct {
-	time  unit.Time
-	train ID
+// link is a train's ID plus one, or 0 at either end of a list.
+type link uint32
+
+// wakeUp is the tick at which one train must next be looked at, or unit.Never if it is in no list.
+type wakeUp struct {
+	time           unit.Time
+	previous, next link
 }
 
 // New returns an empty one for so many trains.
-func New[ID ~int32](trains int) Agenda[ID] { return Agenda[ID]{slot: make([]int32, trains)} }
+func New[ID ~int32](trains int) Agenda[ID] {
+	return Agenda[ID]{wakeUps: slices.Repeat([]wakeUp{{time: unit.Never}}, trains+1), floor: unit.Never}
+}
 
 // Clone returns one with the same wake-ups.
 func (q *Agenda[ID]) Clone() Agenda[ID] {
-	return Agenda[ID]{slices.Clone(q.heap), slices.Clone(q.slot)}
+	c := *q
+	c.wakeUps = slices.Clone(q.wakeUps)
+	return c
 }
+
+func slotOf(time unit.Time) uint { return uint(time) % slots }
 
 // Next returns the first tick at which any wakes, or unit.Never.
 func (q *Agenda[ID]) Next() unit.Time {
-	if len(q.heap) == 0 {
+	if q.floor == unit.Never {
 		return unit.Never
 	}
-	return q.heap[0].time
+	earliest := unit.Never
+	for time, end := q.floor, q.floor+slots; time < end; time++ {
+		slot := slotOf(time)
+		word := q.filled[slot/64] >> (slot % 64)
+		if word == 0 {
+			// Go on to the next word.
+			time |= 63
+			continue
+		}
+		time += unit.Time(bits.TrailingZeros64(word))
+		for at := q.first[slotOf(time)]; at != 0; at = q.wakeUps[at].next {
+			earliest = min(earliest, q.wakeUps[at].time)
+		}
+		if earliest <= time {
+			break
+		}
+	}
+	q.floor = earliest
+	return earliest
 }
 
 // Set replaces a train's wake-up. The time unit.Never removes it.
 func (q *Agenda[ID]) Set(train ID, time unit.Time) {
-	i := int(q.slot[train]) - 1
-	switch {
-	case time != unit.Never && i < 0:
-		q.heap = append(q.heap, wakeUp[ID]{})
-		q.sift(len(q.heap)-1, wakeUp[ID]{time, train})
-	case time != unit.Never:
-		q.sift(i, wakeUp[ID]{time, train})
-	case i >= 0:
-		last := q.heap[len(q.heap)-1]
-		q.heap, q.slot[train] = q.heap[:len(q.heap)-1], 0
-		if i < len(q.heap) {
-			q.sift(i, last)
+	own, wakeUps := link(train+1), q.wakeUps
+	w := &wakeUps[own]
+	if w.time != unit.Never {
+		wakeUps[w.next].previous, wakeUps[w.previous].next = w.previous, w.next
+		if slot := slotOf(w.time); w.previous == 0 {
+			q.first[slot] = w.next
+			if w.next == 0 {
+				q.filled[slot/64] &^= 1 << (slot % 64)
+			}
 		}
 	}
+	if time >= unit.Never {
+		w.time = unit.Never
+		return
+	}
+	slot := slotOf(time)
+	*w = wakeUp{time: time, next: q.first[slot]}
+	wakeUps[w.next].previous, q.first[slot], q.floor = own, own, min(q.floor, time)
+	q.filled[slot/64] |= 1 << (slot % 64)
 }
 
-// AppendDue appends the trains that are due.
-// It leaves them on the agenda: each is about to be set again, which is one
-// operation on the heap where removing and adding would be two.
-func (q *Agenda[ID]) AppendDue(trains []ID, now unit.Time) []ID { return q.appendDue(trains, 0, now) }
-
-// appendDue searches from index i of the heap down.
-func (q *Agenda[ID]) appendDue(trains []ID, i int, now unit.Time) []ID {
-	if i >= len(q.heap) || q.heap[i].time > now {
-		return trains
-	}
-	return q.appendDue(q.appendDue(append(trains, q.heap[i].train), 2*i+1, now), 2*i+2, now)
-}
-
-// sift stores a wake-up at index i, or as far above or below it as the heap's order needs.
-func (q *Agenda[ID]) sift(i int, a wakeUp[ID]) {
-	for i > 0 && q.heap[(i-1)/2].time > a.time {
-		q.put(i, q.heap[(i-1)/2])
-		i = (i - 1) / 2
-	}
-	for child := 2*i + 1; child < len(q.heap); child = 2*i + 1 {
-		if child+1 < len(q.heap) && q.heap[child+1].time < q.heap[child].time {
-			child++
+// AppendDue appends the trains that are due. It leaves them on the agenda, since each is about to be set again.
+func (q *Agenda[ID]) AppendDue(trains []ID, now unit.Time) []ID {
+	for time := max(q.floor, now-slots+1); time <= now; time++ {
+		for at := q.first[slotOf(time)]; at != 0; at = q.wakeUps[at].next {
+			if q.wakeUps[at].time <= now {
+				trains = append(trains, ID(at-1))
+			}
 		}
-		if q.heap[child].time >= a.time {
-			break
-		}
-		q.put(i, q.heap[child])
-		i = child
 	}
-	q.put(i, a)
+	return trains
 }
-
-func (q *Agenda[ID]) put(i int, a wakeUp[ID]) { q.heap[i], q.slot[a.train] = a, int32(i+1) }

@@ -7,15 +7,22 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/heisoku-sim/heisoku/internal/agenda"
+	"github.com/heisoku-sim/heisoku/internal/testenv"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 )
+
+func TestMain(m *testing.M) { testenv.Main(m) }
 
 func TestTheAgendaAgreesWithAPlainList(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		const trains = 12
 		q, list := agenda.New[int32](trains), slices.Repeat([]unit.Time{unit.Never}, trains)
-		times := rapid.OneOf(rapid.Just(unit.Never), rapid.Map(rapid.IntRange(0, 30), func(n int) unit.Time { return unit.Time(n) }))
+		// These lie about the ends of the wheel and of its words, and share slots with those of other turns.
+		ticks := rapid.Custom(func(t *rapid.T) unit.Time {
+			return rapid.SampledFrom([]unit.Time{0, 1, 2, 63, 64, 65, 500, 1023}).Draw(t, "slot") + 1024*unit.Time(rapid.IntRange(0, 3).Draw(t, "turn"))
+		})
+		times := rapid.OneOf(rapid.Just(unit.Never), ticks, ticks)
 		t.Repeat(map[string]func(*rapid.T){
 			"set": func(t *rapid.T) {
 				train, time := rapid.IntRange(0, trains-1).Draw(t, "train"), times.Draw(t, "time")
@@ -23,7 +30,7 @@ func TestTheAgendaAgreesWithAPlainList(t *testing.T) {
 				list[train] = time
 			},
 			"look": func(t *rapid.T) {
-				now := unit.Time(rapid.IntRange(0, 15).Draw(t, "now"))
+				now := ticks.Draw(t, "now")
 				var want []int32
 				for train, time := range list {
 					if time <= now {
@@ -34,7 +41,12 @@ func TestTheAgendaAgreesWithAPlainList(t *testing.T) {
 					t.Fatalf("took %v, want %v", got, want)
 				}
 			},
-			"": func(t *rapid.T) {
+			"clone": func(*rapid.T) {
+				old := q
+				q = old.Clone()
+				old.Set(0, 5)
+			},
+			"next": func(t *rapid.T) {
 				if q.Next() != slices.Min(list) {
 					t.Fatalf("next is %d, want %d", q.Next(), slices.Min(list))
 				}

@@ -51,21 +51,26 @@ func (t *Train) lookAhead(within unit.Length) (Neighbour, unit.Length) {
 	return t.around.Others.TrainAhead(Lookout{Train: t.ID, Way: t.Way, Front: t.Front(), Head: t.Head, Within: within})
 }
 
-// watchTrainAhead returns the first train within a distance of the head, if there is one.
-func (t *Train) watchTrainAhead(within unit.Length) (Neighbour, bool) {
+// watchTrainAhead returns the first train ahead, and whether it is both within a distance of the head and short of a reading.
+func (t *Train) watchTrainAhead(within, shortOf unit.Length) (Neighbour, bool) {
 	other, looksAgain := t.lookAhead(within)
-	t.horizon.Reaching(looksAgain)
+	t.watch.Reaching(looksAgain)
 	if other.ID == none {
 		return other, false
 	}
-	inRange := other.Near-within <= t.Head
-	if !other.Still && (inRange || other.Opposing) {
-		t.horizon.At(t.now() + 1)
+	outOfRange := other.Near - within - t.Head
+	found := outOfRange <= 0 && other.Near < shortOf
+	switch {
+	case found && !other.Still:
+		t.watch.At(t.now() + 1)
+	case other.Opposing && !other.Still:
+		// Neither of them can run farther than this in a tick.
+		step := signaling.Unlimited.Over(unit.Tick)
+		t.watch.At(t.now().Add(unit.Duration(max((other.Near-shortOf)/step, outOfRange/(2*step), 1))))
+	case !found && other.Near < shortOf:
+		t.watch.Reaching(other.Near - within)
 	}
-	if !inRange {
-		t.horizon.Reaching(other.Near - within)
-	}
-	return other, inRange
+	return other, found
 }
 
 // holderAhead returns a train between the head and the next signal, or None.
@@ -83,15 +88,14 @@ func (t *Train) holderAhead() plan.TrainID {
 // firstStop returns the nearest signal within reach that the track holds at
 // stop. Lamp proving makes a dark one count.
 func (t *Train) firstStop() plan.SignalID {
-	// The train decides again at the end of its circuit in any case.
-	circuitEnd := t.Way.Spans[t.Front()].Leave
 	for id := t.NextSignal; id != none; id = t.Ahead(id) {
 		switch notice := t.SignalAt(id) - t.Handling.Reach; {
-		case notice > circuitEnd:
+		case notice > t.headLeaves:
+			// The train looks again at the next joint in any case.
 			return none
 		case id == t.Authority || t.around.Lineside.AspectSentBack(id) > signaling.Stop || !t.stopsATC(id):
 		case notice > t.Head:
-			t.horizon.Reaching(notice)
+			t.watch.Reaching(notice)
 			return none
 		default:
 			return id

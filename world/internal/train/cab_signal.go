@@ -18,7 +18,11 @@ func (t *Train) followCab(stopAt unit.Length) {
 	first := len(t.around.aims)
 	for _, target := range t.cab.Targets {
 		kind := target.Landmark.Kind
-		if kind != signaling.SignalLandmark && kind != signaling.TrainLandmark || t.takesPatternForLifted(target) {
+		if kind != signaling.SignalLandmark && kind != signaling.TrainLandmark {
+			continue
+		}
+		if t.takesPatternForLifted(target) {
+			t.Unsettle()
 			continue
 		}
 		if target.At != stopAt {
@@ -72,7 +76,7 @@ func (t *Train) prepareForBoundary(stopAt unit.Length) {
 		}
 	}
 	if start, comes := ahead.FirstUnder(t.Head, motion.Beyond, isNew(isMovingBlock)); comes {
-		if leader, found := t.watchTrainAhead(t.Handling.Reach); found && leader.Near > start {
+		if leader, found := t.watchTrainAhead(t.Handling.Reach, motion.Beyond); found && leader.Near > start {
 			t.aimUnderPatterns(report.Train(leader.ID), leader.Near)
 		}
 	}
