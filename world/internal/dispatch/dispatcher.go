@@ -115,10 +115,16 @@ func (d *Dispatcher) Claimed(id plan.TrainID, b *layout.Berth) {
 }
 
 // Released hears of a berth that a train has given up.
-func (d *Dispatcher) Released(id plan.TrainID, b *layout.Berth) {
-	if d.layout.HasRoutes() {
-		d.offeredUntil[b.Zone.ID] = d.journal.Now.Add(Interval)
+func (d *Dispatcher) Released(id plan.TrainID, b *layout.Berth, wasFarthest bool) {
+	if !d.layout.HasRoutes() {
+		return
+	}
+	d.offeredUntil[b.Zone.ID] = d.journal.Now.Add(Interval)
+	if claims := d.book.Claims(id); wasFarthest || claims[0].Move != nil && claims[0].Move.Route == none {
 		d.claimsChanged(id, b)
+	} else {
+		// Its tail has left, which changes nothing for the train itself unless it has reversed.
+		d.sleep.bookChanged(b)
 	}
 }
 

@@ -47,7 +47,7 @@ func (*paperPanel) HasPilotman(*layout.Section) bool                  { return f
 func (*paperPanel) ForgetWhomRoutesAreFor()                           {}
 func (*paperPanel) RestoreBlocks()                                    {}
 func (*paperPanel) Assist(plan.TrainID) (unit.Time, bool)             { return unit.Never, false }
-func (*paperPanel) RouteIsSet(plan.SignalID) bool                     { return false }
+func (*paperPanel) RouteSetFrom(plan.SignalID) interlocking.RouteID   { return plan.None }
 func (*paperPanel) Refuses(interlocking.RouteID) report.Refusal       { return report.Refusal{} }
 func (*paperPanel) AnyOutOfUse() bool                                 { return false }
 func (*paperPanel) Settle()                                           {}

@@ -53,7 +53,7 @@ type Panel interface {
 	// ReportsOccupied is what a track circuit says, and ThroatShunted where station staff see a train on the points of a route.
 	ReportsOccupied(plan.CircuitID) bool
 	ThroatShunted(interlocking.RouteID) plan.CircuitID
-	RouteIsSet(plan.SignalID) bool
+	RouteSetFrom(plan.SignalID) interlocking.RouteID
 	Refuses(interlocking.RouteID) report.Refusal
 	OutOfUse(*layout.Section) bool
 	AnyOutOfUse() bool

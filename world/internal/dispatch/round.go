@@ -22,11 +22,12 @@ func (d *Dispatcher) Round() {
 	d.wakeDue()
 	d.catchUp()
 	d.inTurn(&d.sleep.asking, d.rank, d.seeToWay)
-	exits := slices.Clone(d.sleep.exits.List)
-	slices.SortFunc(exits, func(a, b *layout.Berth) int { return cmp.Compare(a.ID, b.ID) })
-	d.sleep.exits.Clear()
-	for i := 0; i < len(exits) && !d.byHand; i++ {
-		d.cancelIfSpent(exits[i])
+	if exits := d.sleep.exits.List; len(exits) > 0 {
+		exits = slices.SortedFunc(slices.Values(exits), func(a, b *layout.Berth) int { return cmp.Compare(a.ID, b.ID) })
+		d.sleep.exits.Clear()
+		for i := 0; i < len(exits) && !d.byHand; i++ {
+			d.cancelIfSpent(exits[i])
+		}
 	}
 	d.panel.Settle()
 	d.inTurn(&d.sleep.working, d.rankOfRoutes, d.seeToRoutes)
@@ -36,7 +37,7 @@ func (d *Dispatcher) Round() {
 // has yet to come. So the outcome is the same as if every train were in the set.
 func (d *Dispatcher) inTurn(set *trainSet, rank func(plan.TrainID) int64, seeTo func(plan.TrainID)) {
 	last := [2]int64{math.MinInt64}
-	for {
+	for len(set.list) > 0 {
 		next := [2]int64{math.MaxInt64, none}
 		for _, id := range set.list {
 			// A train that waits to join has its try after the round.

@@ -20,8 +20,7 @@ func (d *Dispatcher) setRoutes(id plan.TrainID) {
 			return
 		}
 		route := &d.layout.Routes[c.Move.Route]
-		state := d.panel.Route(c.Move.Route)
-		if state.For == id && state.Awaits() {
+		if d.isSetFor(id, c.Move.Route) {
 			continue
 		}
 		if !d.IsNextOver(id, c) {
@@ -31,7 +30,7 @@ func (d *Dispatcher) setRoutes(id plan.TrainID) {
 			d.SetDirection(route.Lead.SectionEnd)
 		}
 		// A route that cannot be used yet would keep other trains off the points.
-		if state.Locked() || slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied) || d.panel.Refuses(c.Move.Route).Reason != report.NotRefused {
+		if d.panel.Route(c.Move.Route).Locked() || slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied) || d.panel.Refuses(c.Move.Route).Reason != report.NotRefused {
 			return
 		}
 		if senior = d.crossingSenior(id, c); senior != none {
@@ -66,21 +65,25 @@ func (d *Dispatcher) LayPoints(id interlocking.RouteID) {
 	}
 }
 
-// cancelIfSpent takes back the route out of a berth if its train has passed unseen, no longer
+func (d *Dispatcher) isSetFor(id plan.TrainID, route interlocking.RouteID) bool {
+	state := d.panel.Route(route)
+	return state.For == id && state.Awaits()
+}
+
+// hasSpentRoute reports whether a route out of a berth is set for a train that has passed unseen, no longer
 // comes, or has had another put in its way beyond the station.
+func (d *Dispatcher) hasSpentRoute(b *layout.Berth) bool {
+	id := d.panel.RouteSetFrom(b.Exit)
+	if id == none || d.panel.Route(id).For == none {
+		return false
+	}
+	promised := slices.ContainsFunc(d.book.Promised(d.panel.Route(id).For), func(c register.Claim) bool { return c.Move.Route == id })
+	return !promised || !d.layout.Posts[b.Exit].IsHome() && slices.ContainsFunc(d.layout.Routes[id].Needed, d.panel.ReportsOccupied)
+}
+
 func (d *Dispatcher) cancelIfSpent(b *layout.Berth) {
-	for _, id := range d.layout.Posts[b.Exit].Routes {
-		state, route := d.panel.Route(id), &d.layout.Routes[id]
-		if state.State != report.RouteSet || state.For == none {
-			continue
-		}
-		promised := slices.ContainsFunc(d.book.Promised(state.For), func(c register.Claim) bool { return c.Move.Route == id })
-		if promised && (d.layout.Posts[b.Exit].IsHome() || !slices.ContainsFunc(route.Needed, d.panel.ReportsOccupied)) {
-			continue
-		}
-		if d.panel.CancelRoute(b.Exit).Reason != report.NotRefused {
-			// A train is too near to stop, and will soon have passed or stood.
-			d.sleep.exits.Add(b)
-		}
+	if d.hasSpentRoute(b) && d.panel.CancelRoute(b.Exit).Reason != report.NotRefused {
+		// A train is too near to stop, and will soon have passed or stood.
+		d.sleep.exits.Add(b)
 	}
 }

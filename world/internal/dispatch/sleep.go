@@ -8,6 +8,7 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
 // trainSet is some trains, in no order.
@@ -133,20 +134,34 @@ func (d *Dispatcher) Decided(id plan.TrainID) {
 	if len(d.book.Claims(id)) > 0 {
 		d.sleep.bookChanged(d.book.Farthest(id).Berth)
 	}
-	a.seen = now
-	d.sleep.asking.add(id)
-	d.sleep.working.add(id)
+	// A stop short of its mark, or after its last promise, changes nothing for it.
+	isOrdinary := now.Wait.Reason <= report.WaitDwell && a.seen.Wait.Reason <= report.WaitDwell && now.Way == a.seen.Way &&
+		now.Overran == a.seen.Overran && a.seen.Phase.OnLine() && d.canMove(id)
+	if a.seen = now; !isOrdinary {
+		d.sleep.working.add(id)
+	}
+	if isOrdinary && (d.book.IsComplete(id) || a.mark != motion.Beyond && (!now.Still || d.trains.Progress(id).Head < a.mark-d.layout.Influence)) {
+		d.setAlarm(id)
+	} else {
+		d.sleep.asking.add(id)
+	}
 }
 
 // PanelChanged hears of a change in the track circuits, routes, relays or claims that concern a berth.
 func (d *Dispatcher) PanelChanged(b *layout.Berth) {
 	d.sleep.wake(&d.sleep.onPanel[b.ID])
-	if b.Exit != none && d.panel.RouteIsSet(b.Exit) {
+	if b.Exit == none {
+		return
+	}
+	if d.hasSpentRoute(b) {
 		d.sleep.exits.Add(b)
 	}
 	for _, id := range d.book.Claimants(b) {
-		if len(d.book.Promised(id)) > 0 {
-			d.sleep.working.add(id)
+		promised := d.book.Promised(id)
+		for i := range promised {
+			if m := promised[i].Move; m.From == b && m.Route != none && !d.isSetFor(id, m.Route) {
+				d.sleep.working.add(id)
+			}
 		}
 	}
 }
@@ -165,7 +180,7 @@ func (d *Dispatcher) WakeAll() {
 		d.sleep.asking.add(queue[0])
 	}
 	for _, b := range d.layout.Berths {
-		if b.Exit != none && d.panel.RouteIsSet(b.Exit) {
+		if b.Exit != none && d.panel.RouteSetFrom(b.Exit) != none {
 			d.sleep.exits.Add(b)
 		}
 	}

@@ -167,7 +167,7 @@ func (d *Dispatcher) crossingSenior(id plan.TrainID, c *register.Claim) plan.Tra
 			its, progress := &promised[0], d.trains.Progress(other)
 			waited := d.journal.Now.Sub(progress.WaitingSince) + patience*unit.Duration(d.service(other).Priority-d.service(id).Priority)
 			if waited >= patience && progress.Wait.Landmark == report.Signal(b.Exit) && its.Move.Crosses(c.Move) &&
-				!d.panel.RouteIsSet(b.Exit) && d.book.Before(other, its) == none && d.mayDefer(id, other) {
+				d.panel.RouteSetFrom(b.Exit) == none && d.book.Before(other, its) == none && d.mayDefer(id, other) {
 				return other
 			}
 		}

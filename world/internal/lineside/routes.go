@@ -19,6 +19,14 @@ func (ls *Lineside) RouteIsSet(id plan.SignalID) bool {
 	return route != none && ls.routes[route].State == report.RouteSet
 }
 
+// RouteSetFrom returns that route, or None.
+func (ls *Lineside) RouteSetFrom(id plan.SignalID) interlocking.RouteID {
+	if ls.RouteIsSet(id) {
+		return ls.signals[id].Route
+	}
+	return none
+}
+
 // Holds reports whether a route still locks one of the track circuits of its row.
 func (ls *Lineside) Holds(id interlocking.RouteID, circuit plan.CircuitID) bool {
 	if ls.routes[id].State != report.RouteEntered {

@@ -72,24 +72,24 @@ func (r *Register) changed(b *layout.Berth) {
 }
 
 func (r *Register) drop(id plan.TrainID, from, to int) {
-	e := &r.entries[id]
-	for i := from; i < to; i++ {
-		c := &e.claims[i]
+	// Each is out of the book before anyone hears of it.
+	for e := &r.entries[id]; from < to; to-- {
+		c := e.claims[from]
 		queue := r.queues[c.Berth.ID]
 		place := slices.Index(queue, id)
 		// Round a ring, a train can have two claims on one berth.
 		if slices.ContainsFunc(e.claims[:from], func(earlier Claim) bool { return earlier.Berth == c.Berth }) {
 			place += 1 + slices.Index(queue[place+1:], id)
 		}
-		r.queues[c.Berth.ID] = slices.Delete(queue, place, place+1)
-		if i >= e.reached {
-			r.handIn(c)
+		r.queues[c.Berth.ID], e.claims = slices.Delete(queue, place, place+1), slices.Delete(e.claims, from, from+1)
+		if from < e.reached {
+			e.reached--
+		} else {
+			r.handIn(&c)
 		}
-		r.listener.Released(id, c.Berth)
+		r.listener.Released(id, c.Berth, from == len(e.claims))
 		r.changed(c.Berth)
 	}
-	e.claims = slices.Delete(e.claims, from, to)
-	e.reached -= max(min(to, e.reached)-from, 0)
 }
 
 // Close gives up all of a train's claims.
@@ -134,8 +134,8 @@ func (r *Register) Turned(id plan.TrainID) {
 	e, b := &r.entries[id], r.BerthBeyond(id)
 	switch promised, options := r.Promised(id), r.Here(id).Options; {
 	case len(promised) > 0 && promised[0].Berth == b:
-		r.handIn(&promised[0])
 		e.reached++
+		r.handIn(&promised[0])
 		r.drop(id, 0, e.reached-1)
 		// Only now does it oppose the trains that would follow it into a section.
 		r.changed(b)
@@ -158,9 +158,9 @@ func (r *Register) HeadEntered(id plan.TrainID, passed plan.SignalID) {
 	case b == nil || b == here.Berth && !leaves:
 		return
 	case leaves && len(promised) > 0 && promised[0].Berth == b && !here.Turns && !here.Ends:
-		r.handIn(&promised[0])
 		r.takeTurn(id, b)
 		e.reached++
+		r.handIn(&promised[0])
 		return
 	}
 	stage := r.stageBeyond(id, here.Stage, r.ahead(id))

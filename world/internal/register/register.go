@@ -15,7 +15,8 @@ const none = plan.None
 // Listener hears of each change in the book.
 type Listener interface {
 	Claimed(plan.TrainID, *layout.Berth)
-	Released(plan.TrainID, *layout.Berth)
+	// Released also tells whether the claim was the train's farthest.
+	Released(id plan.TrainID, b *layout.Berth, wasFarthest bool)
 }
 
 // Claim is a berth that a train is in or has been promised.

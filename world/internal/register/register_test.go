@@ -41,8 +41,8 @@ func claimed(r *testline.Run, id plan.TrainID) (berths []*layout.Berth) {
 // ear notes what the book announces.
 type ear struct{ claimed, released []*layout.Berth }
 
-func (e *ear) Claimed(_ plan.TrainID, b *layout.Berth)  { e.claimed = append(e.claimed, b) }
-func (e *ear) Released(_ plan.TrainID, b *layout.Berth) { e.released = append(e.released, b) }
+func (e *ear) Claimed(_ plan.TrainID, b *layout.Berth)          { e.claimed = append(e.claimed, b) }
+func (e *ear) Released(_ plan.TrainID, b *layout.Berth, _ bool) { e.released = append(e.released, b) }
 
 func TestWithdrawingASectionTakesBackAllBeyondIt(t *testing.T) {
 	r, listener := byHand(t, testline.Crossing()), &ear{}
