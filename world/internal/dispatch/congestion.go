@@ -3,6 +3,7 @@ package dispatch
 import (
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
+	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
 
 // crowdedBy returns a train that another should wait behind, and not be sent as far as a stage, or None.
@@ -52,18 +53,19 @@ func (d *Dispatcher) appendBeside(pieces []plan.TrainID, stage *layout.Stage) []
 func (d *Dispatcher) isToOvertake(id, ahead plan.TrainID) bool {
 	d.sleep.read.Add(d.book.Farthest(ahead).Berth)
 	hold := d.book.Hold(ahead)
-	return isForTimetable(hold) && hold.Holder == id || d.service(ahead).Priority < d.service(id).Priority || d.staysLong(ahead)
+	return isForTimetable(hold) && hold.Holder == id || d.service(ahead).Priority < d.service(id).Priority || d.staysLong(ahead) ||
+		d.trains.Phase(ahead) == report.Dwelling && d.trains.Progress(ahead).DwellEnds > d.journal.Now.Add(departureNotice)
 }
 
-// isLate reports whether a train has had to wait, and is past its time for leaving where it is.
+// isLate reports whether a train has had to wait, and is past its time for leaving where it is. One that has no times has none to keep, once it is on the line.
 func (d *Dispatcher) isLate(id plan.TrainID) bool {
 	if !d.trains.Phase(id).OnLine() {
 		return d.journal.Now > d.service(id).Depart
 	}
-	return d.sleep.alarms[id].seen.Delayed && d.journal.Now > d.soonestBookedAway(id, d.book.Farthest(id).Stage)
+	return !d.layout.Journeys[id].IsTimed() || d.sleep.alarms[id].seen.Delayed && d.journal.Now > d.soonestBookedAway(id, d.book.Farthest(id).Stage)
 }
 
-// opposingIsDue reports whether a train is booked, by the end of a train's patience, to come the other way over the line of a stage or that beyond it.
+// opposingIsDue reports whether a train is on the railway or soon due, and has yet to come the other way over the line of a stage or that beyond it.
 func (d *Dispatcher) opposingIsDue(id plan.TrainID, stage *layout.Stage) bool {
 	line := stage.Berth
 	if line.IsTrack() && len(stage.Options) > 0 {
@@ -75,15 +77,12 @@ func (d *Dispatcher) opposingIsDue(id plan.TrainID, stage *layout.Stage) bool {
 		}
 	}
 	for _, booked := range d.slotsLeft(line.Zone) {
-		if booked.time > d.journal.Now.Add(patience) {
-			break
-		}
 		if booked.entry.To.Berth != line && !d.hasTaken(booked) {
 			if !d.layout.Straight {
 				// It may go another way, and nothing here would tell of that.
 				d.sleep.restless.add(id)
 			}
-			return true
+			return d.service(booked.train).Depart <= d.journal.Now.Add(patience)
 		}
 	}
 	return false

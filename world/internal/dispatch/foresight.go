@@ -130,6 +130,11 @@ func (d *Dispatcher) objectionTo(id plan.TrainID, stage *layout.Stage) report.Wa
 	queues := d.queuesWith(id, stage)
 	proposal, locked := d.wayOut.ProposeFreeRun(queues)
 	if ahead := d.crowdedBy(id, stage, locked); ahead != none {
+		// A train that is to come back over the same line is no mere queue.
+		next := d.book.Farthest(ahead).Options
+		if len(next) > 0 && slices.Contains(stage.Berth.Against, next[0].To.Berth) && !stage.Berth.IsTrack() {
+			return report.Wait{Reason: report.WaitWouldLock, Holder: ahead}
+		}
 		return report.Wait{Reason: report.WaitCongestion, Holder: ahead}
 	}
 	if locked != nil {

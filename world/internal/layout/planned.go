@@ -102,6 +102,9 @@ type timing struct {
 	nextTimed int32
 }
 
+// IsTimed reports whether the timetable gives a time for any of its calls.
+func (j *Journey) IsTimed() bool { return j.times[0].nextTimed != none }
+
 // timeJourneys works out when each service leaves each of its calls. The repeats of a service share that.
 func (l *Layout) timeJourneys() {
 	for id := range l.Journeys {
