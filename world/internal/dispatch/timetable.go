@@ -79,9 +79,9 @@ func isForTimetable(hold report.Wait) bool {
 	return hold.Reason == report.WaitTimetable || hold.Reason == report.WaitPriority
 }
 
-// yields reports whether a train could go, and is held for the timetable's order or for a priority.
+// yields reports whether a train could go, and is held from a line for the timetable's order or for a priority.
 func (d *Dispatcher) yields(id plan.TrainID) bool {
-	return isForTimetable(d.book.Hold(id)) && d.requests[id].deferred == nil
+	return isForTimetable(d.book.Hold(id)) && d.requests[id].deferred == nil && d.journal.Now < d.requests[id].yieldsUntil && d.requests[id].yieldsUntil != unit.Never
 }
 
 // yieldTo returns the hold of a train for one that is to go first.

@@ -110,9 +110,9 @@ func (w Wait) On() plan.TrainID {
 	return plan.None
 }
 
-// Awaits is On, and also gives a train for whose sake the dispatcher chooses to hold this one.
+// Awaits is On, and also gives a train for whose sake the dispatcher chooses to hold this one. A hold for the timetable soon ends by itself.
 func (w Wait) Awaits() plan.TrainID {
-	if slices.Contains([]WaitReason{WaitTimetable, WaitPriority, WaitSenior, WaitCongestion, WaitWouldLock}, w.Reason) {
+	if slices.Contains([]WaitReason{WaitPriority, WaitSenior, WaitCongestion, WaitWouldLock}, w.Reason) {
 		return w.Holder
 	}
 	return w.On()
