@@ -80,21 +80,13 @@ func (d *Dispatcher) Connect(journal *report.Journal, book *register.Register, t
 func (d *Dispatcher) Clone() *Dispatcher {
 	c := *d
 	c.scratch = nil
-	c.requests, c.refused, c.sleep = slices.Clone(d.requests), cloneLists(d.refused), d.sleep.clone()
+	c.requests, c.refused, c.sleep = slices.Clone(d.requests), plan.CloneLists(d.refused), d.sleep.clone()
 	c.slots, c.offeredUntil = slices.Clone(d.slots), slices.Clone(d.offeredUntil)
 	c.foresight = foresight{stale: d.stale.Clone(), stocks: slices.Clone(d.stocks)}
 	if d.wayOut != nil {
 		c.wayOut = d.wayOut.Clone(d.layout)
 	}
 	return &c
-}
-
-func cloneLists(lists [][]plan.TrainID) [][]plan.TrainID {
-	lists = slices.Clone(lists)
-	for i := range lists {
-		lists[i] = slices.Clone(lists[i])
-	}
-	return lists
 }
 
 // ByHand reports whether the work is left to commands.

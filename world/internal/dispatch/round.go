@@ -8,7 +8,6 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
-	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
@@ -61,7 +60,7 @@ func isBefore(a, b [2]int64) bool { return a[0] < b[0] || a[0] == b[0] && a[1] <
 
 func (d *Dispatcher) seeToWay(id plan.TrainID) {
 	a := &d.sleep.alarms[id]
-	a.asks, a.mark = unit.Never, motion.Beyond
+	a.asks, a.mark = unit.Never, noMark
 	if d.canMove(id) && !d.byHand {
 		d.promiseWay(id)
 	} else {

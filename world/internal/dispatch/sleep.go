@@ -1,12 +1,12 @@
 package dispatch
 
 import (
+	"math"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/agenda"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
-	"github.com/heisoku-sim/heisoku/world/internal/motion"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 )
@@ -31,6 +31,9 @@ func (s *trainSet) remove(id plan.TrainID) {
 }
 
 func (s *trainSet) clone() trainSet { return trainSet{slices.Clone(s.list), slices.Clone(s.has)} }
+
+// noMark is the mark of a train that needs nothing more by running on.
+const noMark = unit.Length(math.MaxInt64)
 
 // alarm is when a train must next be seen to, if nothing around it changes.
 type alarm struct {
@@ -62,7 +65,7 @@ func newSleep(l *layout.Layout) sleep {
 	trains := func() trainSet { return trainSet{has: make([]bool, len(l.Services))} }
 	return sleep{
 		asking: trains(), working: trains(), restless: trains(), exits: layout.NewBerthSet(l), read: layout.NewBerthSet(l),
-		alarms: slices.Repeat([]alarm{{asks: unit.Never, works: unit.Never, mark: motion.Beyond}}, len(l.Services)),
+		alarms: slices.Repeat([]alarm{{asks: unit.Never, works: unit.Never, mark: noMark}}, len(l.Services)),
 		agenda: agenda.New[plan.TrainID](len(l.Services)),
 		onBook: make([][]plan.TrainID, len(l.Berths)), onPanel: make([][]plan.TrainID, len(l.Berths)),
 	}
@@ -71,7 +74,7 @@ func newSleep(l *layout.Layout) sleep {
 func (s *sleep) clone() sleep {
 	return sleep{
 		asking: s.asking.clone(), working: s.working.clone(), restless: s.restless.clone(), exits: s.exits.Clone(), read: s.read.Clone(),
-		alarms: slices.Clone(s.alarms), agenda: s.agenda.Clone(), onBook: cloneLists(s.onBook), onPanel: cloneLists(s.onPanel),
+		alarms: slices.Clone(s.alarms), agenda: s.agenda.Clone(), onBook: plan.CloneLists(s.onBook), onPanel: plan.CloneLists(s.onPanel),
 	}
 }
 
@@ -116,7 +119,7 @@ func (d *Dispatcher) askAgainAt(id plan.TrainID, t unit.Time) {
 func (d *Dispatcher) setAlarm(id plan.TrainID) {
 	a := &d.sleep.alarms[id]
 	due := min(a.asks, a.works)
-	if a.mark != motion.Beyond {
+	if a.mark != noMark {
 		due = min(due, d.trains.Reaches(id, a.mark))
 	}
 	d.sleep.agenda.Set(id, due)
@@ -126,7 +129,7 @@ func (d *Dispatcher) setAlarm(id plan.TrainID) {
 func (d *Dispatcher) Decided(id plan.TrainID) {
 	a, now := &d.sleep.alarms[id], d.trains.Glance(id)
 	if now == a.seen {
-		if a.mark != motion.Beyond {
+		if a.mark != noMark {
 			d.setAlarm(id)
 		}
 		return
@@ -140,7 +143,7 @@ func (d *Dispatcher) Decided(id plan.TrainID) {
 	if a.seen = now; !isOrdinary {
 		d.sleep.working.add(id)
 	}
-	if isOrdinary && (d.book.IsComplete(id) || a.mark != motion.Beyond && (!now.Still || d.trains.Progress(id).Head < a.mark-d.layout.Influence)) {
+	if isOrdinary && (d.book.IsComplete(id) || a.mark != noMark && (!now.Still || d.trains.Progress(id).Head < a.mark-d.layout.Influence)) {
 		d.setAlarm(id)
 	} else {
 		d.sleep.asking.add(id)

@@ -9,7 +9,6 @@ import (
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
 	"github.com/heisoku-sim/heisoku/world/internal/staff"
-	"github.com/heisoku-sim/heisoku/world/internal/traffic"
 	"github.com/heisoku-sim/heisoku/world/internal/train"
 )
 
@@ -40,7 +39,7 @@ func New(l *layout.Layout) *Joining {
 
 // Clone returns the same trains, which have yet to be given their Railway and Staff.
 func (j *Joining) Clone() *Joining {
-	return &Joining{layout: j.layout, scheduled: j.scheduled, queues: traffic.CloneLists(j.queues), forming: slices.Clone(j.forming), resetAfter: slices.Clone(j.resetAfter)}
+	return &Joining{layout: j.layout, scheduled: j.scheduled, queues: plan.CloneLists(j.queues), forming: slices.Clone(j.forming), resetAfter: slices.Clone(j.resetAfter)}
 }
 
 // Schedule puts every train in the order in which it is due.

@@ -56,7 +56,7 @@ func (s *Stage) escapeBy(o Option) (to *Stage, exists bool) {
 		return nil, false
 	}
 	to = o.To.Escape.To
-	if entered != nil && !(o.stays() && entered == own) {
+	if entered != nil && (!o.stays() || entered != own) {
 		if to = o.To.settled(); !to.Escape.Sheltered || to.Berth.Refuge != entered || o.stays() {
 			return nil, false
 		}

@@ -84,7 +84,7 @@ func (r *Register) Connect(journal *report.Journal, ls *lineside.Lineside, tr *t
 func (r *Register) Clone() *Register {
 	c := &Register{
 		layout: r.layout, entries: slices.Clone(r.entries), promises: r.promises,
-		queues: traffic.CloneLists(r.queues), wanted: traffic.CloneLists(r.wanted), parked: traffic.CloneLists(r.parked),
+		queues: plan.CloneLists(r.queues), wanted: plan.CloneLists(r.wanted), parked: plan.CloneLists(r.parked),
 	}
 	for i := range c.entries {
 		c.entries[i].claims = slices.Clone(c.entries[i].claims)

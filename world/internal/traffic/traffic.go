@@ -101,7 +101,7 @@ func (tr *Traffic) Connect(around *train.Surroundings, control Control) {
 // Clone returns trains in the same state, which have yet to be connected.
 func (tr *Traffic) Clone() *Traffic {
 	c := &Traffic{
-		layout: tr.layout, trains: slices.Clone(tr.trains), onLine: slices.Clone(tr.onLine), occupants: CloneLists(tr.occupants), passings: slices.Clone(tr.passings),
+		layout: tr.layout, trains: slices.Clone(tr.trains), onLine: slices.Clone(tr.onLine), occupants: plan.CloneLists(tr.occupants), passings: slices.Clone(tr.passings),
 		decidedUntil: slices.Clone(tr.decidedUntil), woken: tr.woken.clone(), wokenNext: tr.wokenNext.clone(), changes: tr.changes,
 		emergencies: train.Emergencies{Fouls: slices.Clone(tr.emergencies.Fouls), Alarms: slices.Clone(tr.emergencies.Alarms)}, radioDue: maps.Clone(tr.radioDue),
 		occupied: slices.Clone(tr.occupied), vicinities: tr.vicinities,
@@ -110,15 +110,6 @@ func (tr *Traffic) Clone() *Traffic {
 		c.trains[i].Detach()
 	}
 	return c
-}
-
-// CloneLists copies a list of lists.
-func CloneLists[T any](lists [][]T) [][]T {
-	lists = slices.Clone(lists)
-	for i := range lists {
-		lists[i] = slices.Clone(lists[i])
-	}
-	return lists
 }
 
 // Train returns one of the trains.
