@@ -181,6 +181,10 @@ func (d *Dispatcher) waitsInVain(other, held plan.TrainID) bool {
 		if other == held || d.staysLong(other) {
 			return true
 		}
+		if d.canMove(other) && !d.trains.Glance(other).Still {
+			// Whatever it has been refused further on, it is not held yet.
+			return false
+		}
 		wait := d.book.Hold(other)
 		if wait.Reason == report.NotWaiting {
 			wait = d.trains.Progress(other).Wait
