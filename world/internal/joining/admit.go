@@ -64,7 +64,8 @@ func (j *Joining) Admit(joined []plan.TrainID) []plan.TrainID {
 // startsAtRestOnTracks reports whether a train's joining cannot depend on just where other trains are.
 func (j *Joining) startsAtRestOnTracks(t *train.Train) bool {
 	return t.Service.Speed == 0 && t.Wait.Reason != report.WaitFollower && !slices.ContainsFunc(j.layout.Journeys[t.ID].Starts, func(start layout.Start) bool {
-		return !start.Stage.Berth.IsTrack() || j.layout.Passages[start.Under[0]].Berth != start.Stage.Berth || !start.Stage.CanRest()
+		return !start.Stage.Berth.IsTrack() || j.layout.Passages[start.Under[0]].Berth != start.Stage.Berth || !start.Stage.CanRest() ||
+			j.layout.Circuit(start.Under[0]).Points != nil
 	})
 }
 

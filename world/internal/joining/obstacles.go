@@ -22,7 +22,7 @@ func (j *Joining) obstacleTo(t *train.Train, stage *layout.Stage) report.Wait {
 		crowded = j.obstacleByDistance
 	}
 	for _, obstacle := range [...]func(*train.Train) report.Wait{
-		j.obstacleInBook, j.blindSectionInUse, j.wreckTooNear, crowded, j.routeInTheWay, j.signalTooNear, j.followerTooNear, j.promiseInTheWay,
+		j.obstacleInBook, j.blindSectionInUse, j.wreckTooNear, crowded, j.routeInTheWay, j.signalTooNear, j.followerTooNear, j.promiseInTheWay, j.pointsOnTheMove,
 	} {
 		if wait := obstacle(t); wait.Reason != report.NotWaiting {
 			return wait
@@ -103,6 +103,16 @@ func (j *Joining) promiseInTheWay(t *train.Train) report.Wait {
 		return report.Wait{}
 	}
 	return waitOn(report.WaitToEnter, first)
+}
+
+// pointsOnTheMove keeps a train from being put down on points that another's route is moving, as it may for its flank.
+func (j *Joining) pointsOnTheMove(t *train.Train) report.Wait {
+	for _, id := range t.Under {
+		if slices.ContainsFunc(j.layout.Circuit(id).Points, j.Lineside.IsMoving) {
+			return report.Wait{Reason: report.WaitForWay, Holder: none}
+		}
+	}
+	return report.Wait{}
 }
 
 func routeOver(r report.Route) report.Wait {

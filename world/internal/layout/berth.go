@@ -194,7 +194,7 @@ func (l *Layout) measureBerth(b *Berth) {
 	for _, id := range slices.Backward(b.Passages) {
 		p := &l.Passages[id]
 		if len(b.holds) == 0 || b.holds[len(b.holds)-1].circuit != p.Circuit {
-			if len(b.holds) > 0 && !l.liesWithin(p.Circuit, b) {
+			if len(b.holds) > 0 && (!l.liesWithin(p.Circuit, b) || l.endsBlindSection(p.Circuit)) {
 				break
 			}
 			b.holds = append(b.holds, hold{p.Circuit, b.Room})
@@ -217,6 +217,11 @@ func (l *Layout) measureBerth(b *Berth) {
 	if platform != nil && len(b.stands) == 1 && b.Section == nil {
 		b.Station, b.Number = platform.Station, platform.Number
 	}
+}
+
+// endsBlindSection reports whether a track circuit is the throat of a section that is released only once a train has left that.
+func (l *Layout) endsBlindSection(id plan.CircuitID) bool {
+	return slices.ContainsFunc(l.Circuits[id].Relays, func(r TrackRelay) bool { return r.Section.IsBlind() && slices.Contains(r.Section.Throats[:], id) })
 }
 
 // liesWithin reports whether all of a track circuit is part of a berth.

@@ -27,7 +27,11 @@ func (l *Layout) findConcerns() {
 			}
 		}
 		for i := 0; b.IsTrack() && i < len(b.Passages); i++ {
-			concern(&l.Circuit(b.Passages[i]).Concerns, b)
+			// These can keep a train from starting on the track.
+			p := &l.Passages[b.Passages[i]]
+			for _, circuit := range slices.Concat([]plan.CircuitID{p.Circuit}, p.Block.Circuits, l.Fouled(b.Passages[i])) {
+				concern(&l.Circuits[circuit].Concerns, b)
+			}
 		}
 		for i := 0; b.Exit != none && i < len(l.Posts[b.Exit].Routes); i++ {
 			id := l.Posts[b.Exit].Routes[i]

@@ -36,6 +36,11 @@ func (ls *Lineside) Lie(id interlocking.PointsID) interlocking.Lie {
 	return interlocking.Neither
 }
 
+// IsMoving reports whether some points are on their way over, or have been thrown in this tick.
+func (ls *Lineside) IsMoving(id interlocking.PointsID) bool {
+	return ls.points[id].moves || slices.Contains(ls.thrown, id)
+}
+
 // Detected returns what some points report.
 func (ls *Lineside) Detected(id interlocking.PointsID) interlocking.Lie {
 	if m := &ls.points[id]; !m.moves && !m.failure.Undetected && !m.burst {

@@ -76,11 +76,14 @@ func (t *Train) missCall() {
 func (t *Train) IsToTurn() bool { return t.Phase == report.Dwelling && t.now() >= t.turnsAt }
 
 // passMissedCalls gives up each stop that the whole train has run through. The
-// destination is never given up: the train ends wherever it can stop.
+// destination is never given up, nor a stop at which it reverses: it does so wherever it can stop.
 func (t *Train) passMissedCalls() {
 	for t.Phase == report.Running && !t.AtLastCall() && !t.SetsBack() {
 		if t.Tail() < t.mark {
 			t.horizon.Reaching(t.mark + t.Stock.Length)
+			return
+		}
+		if t.around.Others.TurnsAt(t.ID, t.Call) {
 			return
 		}
 		t.missCall()
