@@ -105,7 +105,8 @@ func (d *Dispatcher) takesTurnOf(id plan.TrainID, b *layout.Berth) bool {
 	if to := here.Escape.To; to != nil {
 		entry := to.Berth.Refuge.Berth
 		if way, room = way[:len(way)-1], d.roomIn(entry); b.Zone == entry.Zone {
-			takes, room = b.Refuge != nil && b.Refuge.Berth.Direction() == entry.Direction() && room <= 1, 1
+			isLast := b.Refuge != nil && b.Refuge.Berth.Direction() == entry.Direction() && room <= 1
+			takes, room = isLast || b.Refuge == nil && takes, 1
 		}
 	}
 	if reason := d.book.Hold(id).Reason; reason == report.WaitWouldLock || reason == report.WaitCongestion || joins && d.trains.Glance(id).Wait.Reason != report.WaitOpposing {
