@@ -43,7 +43,7 @@ var _ = []bool{
 	backupMutant("ats-p", "ATS-P forgets a stop below 40 km/h", "signaling/ats_p.go",
 		"Supervise(r *Reading, cab *Cab) {", "if r.Speed < 40*100_000 { p.stops, p.applied = nil, Released }"),
 	backupMutant("ats-p", "a beacon tells nothing of the next signal", "world/internal/train/beacons.go",
-		"transmitStopBeyond(from plan.SignalID) {", "return"),
+		"just before the train ahead passed its signal.", "return none"),
 	backupMutant("atc-step", "step ATC has no stop code", "signaling/atc_step.go",
 		"for _, code := range r.Codes {", "if code.Speed == 0 { continue }"),
 	backupMutant("atc-step", "step ATC's codes begin 50 m late", "signaling/atc_step.go",
@@ -75,7 +75,7 @@ var _ = []bool{
 	backupMutant("ats-p", "brakes give half their rate", "world/internal/motion/vehicle.go",
 		"pull := v.pull(c, in)", "strength /= 2"),
 	backupMutant("atc-step", "the protection's brake is not connected", "world/internal/train/decide.go",
-		"respond(c motion.Control) {", "defer func(b signaling.Application) { t.cab.Brake = b }(t.cab.Brake); t.cab.Brake = signaling.Released"),
+		"respond(c motion.Control) unit.Time {", "defer func(b signaling.Application) { t.cab.Brake = b }(t.cab.Brake); t.cab.Brake = signaling.Released"),
 	backupMutant("atc-onboard", "gravity pulls twice as hard", "world/internal/motion/vehicle.go",
 		"gravity := v.Stock.Gravity(slope)", "gravity *= 2"),
 }
