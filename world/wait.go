@@ -73,7 +73,7 @@ const (
 	WaitFollower = WaitReason(report.WaitFollower)
 	// WaitHandle: none. The person who drives has not taken power.
 	WaitHandle = WaitReason(report.WaitHandle)
-	// WaitCongestion: a station's signal. The dispatcher is leaving room on a single line, since Holder waits ahead.
+	// WaitCongestion: a station's signal. The dispatcher is leaving room on a single line, since Holder must go first.
 	WaitCongestion = WaitReason(report.WaitCongestion)
 	// WaitBarredFall: the fall that would cancel its brake.
 	WaitBarredFall = WaitReason(report.WaitBarredFall)

@@ -21,7 +21,7 @@ var waitPhrases = map[world.WaitReason]world.Text{
 	world.WaitTrackHeld:      say("{train} waits at {subject}: {other} has the track that it needs", "{train} は {subject} で待機: 着発線に {other} が在線"),
 	world.WaitBehind:         say("{train} waits at {subject}: {other} is ahead of it", "{train} は {subject} で待機: {other} が先行"),
 	world.WaitTimetable:      say("{train} waits at {subject}: {holder} is booked to go first", "{train} は {subject} で待機: ダイヤでは {holder} が先"),
-	world.WaitCongestion:     say("{train} waits at {subject}: the single line ahead is congested, and {holder} waits there", "{train} は {subject} で待機: 前方の単線区間が混雑し、{holder} が待機中"),
+	world.WaitCongestion:     say("{train} waits at {subject}: the single line ahead is congested, and {holder} must go first", "{train} は {subject} で待機: 前方の単線区間が混雑しており、{holder} が先"),
 	world.WaitSenior:         say("{train} waits at {subject}: {holder} has waited longer", "{train} は {subject} で待機: {holder} のほうが長く待っている"),
 	world.WaitPriority:       say("{train} waits at {subject}: {holder} has priority", "{train} は {subject} で待機: {holder} が優先"),
 	world.WaitWouldLock:      say("{train} waits at {subject}: going on could lock trains in", "{train} は {subject} で待機: 進むと行き詰まるおそれ"),

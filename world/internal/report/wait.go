@@ -74,7 +74,7 @@ const (
 	WaitFollower
 	// WaitHandle: none. The person who drives has not taken power.
 	WaitHandle
-	// WaitCongestion: a station's signal. The dispatcher is leaving room on a single line, since Holder waits ahead.
+	// WaitCongestion: a station's signal. The dispatcher is leaving room on a single line, since Holder must go first.
 	WaitCongestion
 	// WaitBarredFall: the fall that would cancel its brake.
 	WaitBarredFall
