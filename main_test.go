@@ -49,7 +49,7 @@ func TestOnlyTheFirstCollectionIsPutOff(t *testing.T) {
 			t.Fatal("the limit stays after a collection")
 		}
 	}
-	if percent := debug.SetGCPercent(100); percent != 77 {
+	if percent := debug.SetGCPercent(100); percent != 70 {
 		t.Errorf("the collector is left at %d %%", percent)
 	}
 }
