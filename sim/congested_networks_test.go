@@ -18,12 +18,12 @@ func congested(seed uint64) *randomlayout.Timetabled {
 	return kinds[seed%4](seed / 2).Congest(seed)
 }
 
-// mostLatecomers is how many trains of no higher priority may hold one at a signal, of those that joined the line once it had stood there for 10 minutes.
-// A few do so with good reason: they have waited longer to join, or come the other way while its refuge is taken.
-const mostLatecomers = 8
+// closure is how long a train may stand before no more are put on the line in its way. The last minutes allow for its stop, and for the sampling.
+const closure = 30*unit.Minute + 3*unit.Minute
 
-// finishesWithNoneStarved watches whom each train waits for.
-func finishesWithNoneStarved(scenario *sim.Scenario, worst *int) error {
+// finishesWithNoneStarved holds a run to the bound in docs/dispatcher.md: no train waits for one of no higher priority
+// that fell due after it came to a stand, and joined the line after it had stood for the time of a closure.
+func finishesWithNoneStarved(scenario *sim.Scenario, longest *unit.Duration) error {
 	s, err := sim.New(scenario, sim.Options{SkipAspects: true})
 	if err != nil {
 		return err
@@ -31,34 +31,33 @@ func finishesWithNoneStarved(scenario *sim.Scenario, worst *int) error {
 	type stand struct {
 		joined, since unit.Time
 		head          unit.Length
-		latecomers    []world.TrainID
 	}
 	services := s.Layout().Services
 	stands := slices.Repeat([]stand{{joined: unit.Never}}, len(services))
+	isFormed := map[string]bool{}
+	for _, service := range services {
+		isFormed[service.Forms] = true
+	}
 	var trains []sim.Whereabouts
 	for !s.Done() && s.Now() < scenario.Start.Add(5*unit.Day) {
 		s.RunUntil(s.Now().Add(30 * unit.Second))
 		trains = s.AppendWhereabouts(trains[:0])
 		for _, where := range trains {
 			id, own := where.Train, &stands[where.Train]
-			if own.joined = min(own.joined, s.Now()); where.Head != own.head || where.Speed > 0 {
-				own.since, own.head, own.latecomers = s.Now(), where.Head, nil
+			if own.joined == unit.Never && !isFormed[services[id].ID] {
+				own.joined = s.Now()
 			}
-			if s.Now() < own.since.Add(10*unit.Minute) {
+			if where.Head != own.head || where.Speed > 0 {
+				own.since, own.head = s.Now(), where.Head
+			}
+			*longest = max(*longest, s.Now().Sub(own.since))
+			if s.Now() < own.since.Add(closure) {
 				continue
 			}
-			wait := s.Train(id).Wait
-			other := wait.On()
-			// One that waits for a refuge is not being passed over by those that come the other way meanwhile.
-			if wait.Reason == world.WaitCongestion || wait.Reason == world.WaitWouldLock {
-				own.latecomers = nil
-			}
-			if other != world.None && stands[other].joined != unit.Never && stands[other].joined > own.since.Add(10*unit.Minute) &&
-				services[other].Priority <= services[id].Priority && !slices.Contains(own.latecomers, other) {
-				own.latecomers = append(own.latecomers, other)
-			}
-			if *worst = max(*worst, len(own.latecomers)); len(own.latecomers) > mostLatecomers {
-				return fmt.Errorf("at %v %s has stood since %v, and is held by one latecomer after another", s.Now(), services[id].ID, own.since)
+			other := s.Train(id).Wait.On()
+			if other != world.None && stands[other].joined != unit.Never && stands[other].joined > own.since.Add(closure) &&
+				services[other].Depart > own.since && services[other].Priority <= services[id].Priority {
+				return fmt.Errorf("at %v %s has stood since %v, and is held by %s, which joined at %v", s.Now(), services[id].ID, own.since, services[other].ID, stands[other].joined)
 			}
 		}
 	}
@@ -71,9 +70,20 @@ func finishesWithNoneStarved(scenario *sim.Scenario, worst *int) error {
 
 func TestAnyCongestedRailwayFinishesWithNoTrainStarved(t *testing.T) {
 	t.Parallel()
-	worst := 0
-	eachNetwork(t, congested, testenv.Size(60, 8), func(_ string, s *sim.Scenario) error { return finishesWithNoneStarved(s, &worst) })
-	t.Logf("at most %d latecomers held one train", worst)
+	var longest unit.Duration
+	eachNetwork(t, congested, testenv.Size(60, 8), func(_ string, s *sim.Scenario) error { return finishesWithNoneStarved(s, &longest) })
+	t.Logf("the longest stand was %v", longest)
+}
+
+// On each of these a stream of trains meets the exceptions to a kept turn, one after another.
+func TestAStreamOfTrainsIsCutOffForOneThatItStarves(t *testing.T) {
+	t.Parallel()
+	for _, seed := range []uint64{8153, 103589} {
+		var longest unit.Duration
+		if err := finishesWithNoneStarved(withWays(congested(seed)).Scenario, &longest); err != nil || longest < closure {
+			t.Errorf("seed %d: %v, and the longest stand was %v", seed, err, longest)
+		}
+	}
 }
 
 func TestTheDispatcherSleepsThroughNothingOnAnyCongestedRailway(t *testing.T) {

@@ -64,5 +64,8 @@ func (d *Dispatcher) FindWayToJoin(id plan.TrainID, start *layout.Stage, atLeast
 	if wait.Reason == report.NotWaiting {
 		wait = d.turnHold(id, start, way)
 	}
+	if wait.Reason == report.NotWaiting {
+		wait = d.closureHold(id, start)
+	}
 	return way, wait
 }

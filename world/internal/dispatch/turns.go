@@ -182,20 +182,25 @@ func (d *Dispatcher) waitsInVain(other, held plan.TrainID) bool {
 		if other == held || d.staysLong(other) {
 			return true
 		}
-		if d.canMove(other) && !d.trains.Glance(other).Still {
-			// Whatever it has been refused further on, it is not held yet.
-			return false
-		}
-		wait := d.book.Hold(other)
-		if wait.Reason == report.NotWaiting {
-			wait = d.trains.Progress(other).Wait
-		}
-		if other = wait.Awaits(); other == none {
+		if other = d.awaited(other); other == none {
 			return false
 		}
 	}
 	// The chain has come round.
 	return true
+}
+
+// awaited returns the train for which another stands, or None.
+func (d *Dispatcher) awaited(id plan.TrainID) plan.TrainID {
+	if d.canMove(id) && !d.trains.Glance(id).Still {
+		// Whatever it has been refused further on, it is not held yet.
+		return none
+	}
+	wait := d.book.Hold(id)
+	if wait.Reason == report.NotWaiting {
+		wait = d.trains.Progress(id).Wait
+	}
+	return wait.Awaits()
 }
 
 // staysLong reports whether a train cannot be expected to move within a train's patience, whatever the dispatcher does.
