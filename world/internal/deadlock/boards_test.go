@@ -21,7 +21,7 @@ import (
 // railways draw plans with more trains than they have room for.
 var railways = map[string]func(*rapid.T) *plan.Plan{
 	"a line": drawLine, "a line with a branch": drawJunction, "a balloon loop": drawBalloon, "a terminus": drawTerminus, "two termini": drawTermini,
-	"shuttles": drawShuttles,
+	"shuttles": drawShuttles, "a figure of eight": drawEight,
 }
 
 func drawLine(t *rapid.T) (inner *plan.Plan) {
@@ -118,6 +118,21 @@ func drawBalloon(t *rapid.T) *plan.Plan {
 	a, outer, inner := testline.Station(testline.A), n.At("stem", 300), n.At("stem", 2000)
 	for range 5 {
 		addTrain(t, n.Plan, rapid.SampledFrom([][]plan.Place{{outer, a, outer}, {a, outer}, {a, inner, a}, {a, outer, a, outer}}).Draw(t, "journey"), 0)
+	}
+	return n.Plan
+}
+
+// drawEight has two rings that share track M, where ways both meet and part. With a train on each of the other tracks, whichever
+// is let onto M closes a circle, though there was none before.
+func drawEight(t *rapid.T) *plan.Plan {
+	n := testline.NewNetwork()
+	for _, track := range [][3]string{{"A", "da", "1.normal"}, {"B", "cb", "1.reverse"}, {"M", "1.toe", "2.toe"}, {"C", "2.normal", "cb"}, {"D", "2.reverse", "da"}} {
+		n.Lay(track[0], track[1], track[2], 400, plan.Down)
+		n.Signal(track[0]+"1", signaling.StartingSignal, track[0], 300, plan.Down)
+	}
+	a, b, c, d := n.At("A", 250), n.At("B", 250), n.At("C", 250), n.At("D", 250)
+	for _, places := range rapid.Permutation([][]plan.Place{{a, b, d}, {b, a, c}, {c, d, a}, {d, c, b}}).Draw(t, "order") {
+		addTrain(t, n.Plan, places, 0)
 	}
 	return n.Plan
 }
