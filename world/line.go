@@ -65,18 +65,26 @@ func (b Branch) inward() plan.Branch {
 
 // Extent returns the positions between which a section lies, if one alignment runs from its first station to its second.
 func (line *Line) Extent(s Section) (from, to unit.Length, found bool) {
+	return line.extents()(s)
+}
+
+// extents returns Extent as a function that converts the line only once.
+func (line *Line) extents() func(Section) (from, to unit.Length, found bool) {
 	if len(line.Branches) == 0 {
-		from, to = line.Stations[s.From].At, line.Stations[s.To].At
-		return from, to, from < to
+		return func(s Section) (from, to unit.Length, found bool) {
+			from, to = line.Stations[s.From].At, line.Stations[s.To].At
+			return from, to, from < to
+		}
 	}
 	ends := plan.Line{Stations: convert(line.Stations, func(s Station) plan.Station { return s.inward() }), Branches: convert(line.Branches, Branch.inward)}
-	return ends.Extent(s.inward())
+	return func(s Section) (from, to unit.Length, found bool) { return ends.Extent(s.inward()) }
 }
 
 // SectionAt returns how the line is worked at a position between stations.
 func (line *Line) SectionAt(position unit.Length) Section {
+	extent := line.extents()
 	for _, s := range line.Sections {
-		if from, to, _ := line.Extent(s); from < position && position < to {
+		if from, to, found := extent(s); found && from < position && position < to {
 			return s
 		}
 	}

@@ -75,6 +75,8 @@ func (l *Layout) placeBeacons(w *Way) {
 		}
 	}
 	slices.SortStableFunc(w.Beacons, func(a, b Beacon) int { return cmp.Compare(a.At, b.At) })
+	// Ways are kept for the whole run, so the room left over from appending is given back.
+	w.Beacons = slices.Clone(w.Beacons)
 }
 
 // serves reports whether a beacon or a speed code that the plan places at a reading can serve a signal.
