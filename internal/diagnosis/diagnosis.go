@@ -23,6 +23,8 @@ type Problem struct {
 	Warning bool
 	Cause   string
 	Remedy  string
+
+	japaneseCause, japaneseRemedy string
 }
 
 // String gives "file:line: error: cause; remedy", on one line that is safe to print.
