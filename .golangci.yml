@@ -32,6 +32,8 @@ linters:
             - github.com/heisoku-sim/heisoku/signaling
             - github.com/heisoku-sim/heisoku/world
             - github.com/heisoku-sim/heisoku/internal/agenda
+            # Its errors are in both languages.
+            - github.com/heisoku-sim/heisoku/internal/diagnosis
         # Each part of world may import only the parts listed for it. The assembly alone knows them all.
         part-motion:
           files: ["**/world/internal/motion/*.go", "!$test"]
@@ -187,6 +189,8 @@ linters:
           list-mode: lax
           allow:
             - github.com/heisoku-sim/heisoku/internal/agenda
+            # Its errors are in both languages.
+            - github.com/heisoku-sim/heisoku/internal/diagnosis
           deny:
             - pkg: github.com/heisoku-sim/heisoku/scenarios
             - pkg: github.com/heisoku-sim/heisoku/internal

@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -14,9 +13,10 @@ import (
 
 func (r *reader) readAction(t *tomldoc.Table) {
 	command := r.readCommand(t)
-	command.At, _ = readTimeFrom(t.Require("at", `"06:05"`), r.scenario.Start, "the start")
+	command.At, _ = readTimeFrom(t.Require("at", `"06:05"`), r.scenario.Start, diagnosis.Say("the start", "開始時刻"))
 	if command.At > r.scenario.End {
-		t.Get("at").Warn("the run ends before this action", "make it earlier, or end later")
+		t.Get("at").Warn(diagnosis.Say("the run ends before this action", "この操作の前に実行が終わります"),
+			diagnosis.Say("make it earlier, or end later", "時刻を早めるか、終了を遅らせてください"))
 	}
 	r.scenario.Commands = append(r.scenario.Commands, command)
 }
@@ -56,7 +56,8 @@ func (r *reader) findRouted(v tomldoc.Value) string {
 	name := r.findSignal(v)
 	if r.layout != nil && name != "" {
 		if id, _ := r.layout.Signal(name); !r.layout.NeedsRoute(id) {
-			v.Fail(name+" works by itself, and has no route", "name a home or starting signal of a station with tracks")
+			v.Fail(diagnosis.Say("%s works by itself, and has no route", "%s は自動の信号機で、進路がありません", name),
+				diagnosis.Say("name a home or starting signal of a station with tracks", "着発線のある駅の場内信号機か出発信号機を指定してください"))
 		}
 	}
 	return name
@@ -75,7 +76,7 @@ func (r *reader) findExit(v tomldoc.Value, signal string) string {
 		}
 	}
 	if !slices.Contains(exits, name) {
-		v.Fail(fmt.Sprintf("no route from %s ends at %s", signal, diagnosis.Quote(name)), diagnosis.Suggest(name, exits))
+		v.Fail(diagnosis.Say("no route from %s ends at %s", "%s から %s に至る進路はありません", signal, diagnosis.Quote(name)), diagnosis.Suggest(name, exits))
 	}
 	return name
 }
@@ -91,7 +92,8 @@ func (r *reader) readSectionEnd(t *tomldoc.Table) (station, toward string) {
 	station, toward = find(t.Require("station", `"A"`)), find(t.Require("toward", `"B"`))
 	if r.layout != nil && station != "" && toward != "" {
 		if id, ok := r.layout.SectionNamed(station + "-" + toward); !ok || r.layout.Sections()[id].Network == nil {
-			t.Get("toward").Fail(fmt.Sprintf("no single section joins %s and %s", station, toward), "name the next station with tracks along a single line")
+			t.Get("toward").Fail(diagnosis.Say("no single section joins %s and %s", "%s と %s を結ぶ単線区間はありません", station, toward),
+				diagnosis.Say("name the next station with tracks along a single line", "単線で隣り合う、着発線のある駅を指定してください"))
 		}
 	}
 	return station, toward

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -78,8 +79,9 @@ func (r *reader) warnOfSecondSignal(signal *world.Signal, kind tomldoc.Value) {
 			own = fmt.Sprintf("%s.start.%s.%d", station, signal.Direction, track)
 		}
 		if own != "" {
-			kind.Warn(fmt.Sprintf("station %s has a %s signal of its own, so %s is a second one, and sets no route", station, signal.Kind, signal.ID),
-				fmt.Sprintf("to move the station's own, write id = %q", own))
+			kind.Warn(diagnosis.Say("station %s has a %s signal of its own, so %s is a second one, and sets no route",
+				"駅 %s にはもともと%s信号機があるため、%s は二つ目となり、進路を構成しません", station, diagnosis.Term(signal.Kind), signal.ID),
+				diagnosis.Say("to move the station's own, write id = %q", "駅の信号機を移すには、id = %q と書いてください", own))
 			return
 		}
 	}

@@ -2,9 +2,9 @@ package scenarios
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -13,11 +13,12 @@ import (
 
 // readBranches reads all of each branch but its stations, which may stand on any of them.
 func (r *reader) readBranches(tables []*tomldoc.Table) {
-	r.rulerNames.kind = "branch"
+	r.rulerNames.kind = diagnosis.Say("branch", "支線")
 	r.addRuler(world.MainLine, r.lineTable, ruler{length: r.line.Length, track: world.None})
 	for i, t := range tables {
 		if i == world.MostBranches {
-			t.Fail(fmt.Sprintf("this makes more than %d branches", world.MostBranches), "split the scenario")
+			t.Fail(diagnosis.Say("this makes more than %d branches", "支線が %d 本を超えます", world.MostBranches),
+				diagnosis.Say("split the scenario", "シナリオを分割してください"))
 		}
 		b := world.Branch{From: world.None, To: world.None, SingleTrack: r.line.SingleTrack, Circuit: cmp.Or(r.readCircuit(t), r.line.Circuit)}
 		b.ID, _ = t.Require("id", `"bay"`).Name()

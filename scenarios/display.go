@@ -1,8 +1,7 @@
 package scenarios
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling/ctc"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -20,7 +19,7 @@ func (r *reader) readDisplay(t *tomldoc.Table) {
 	}
 	tables := t.Get("example").Tables()
 	var equipment []ctc.Equipment
-	names := roster{kind: "equipment"}
+	names := roster{kind: diagnosis.Say("equipment", "設備")}
 	if r.layout != nil && len(tables) > 0 {
 		for _, e := range sim.Equipment(r.layout) {
 			if _, taken := names.exact[e.Name]; !taken {
@@ -32,7 +31,8 @@ func (r *reader) readDisplay(t *tomldoc.Table) {
 	rules := r.scenario.DisplayRules()
 	tried := mostTrials / max(len(r.scenario.OwnRules), 1)
 	if len(tables) > tried {
-		tables[tried].Warn("with so many rules, the examples from here on are not tried against them", "use fewer rules or examples")
+		tables[tried].Warn(diagnosis.Say("with so many rules, the examples from here on are not tried against them", "規則が多いため、これ以降の例は規則と照合しません"),
+			diagnosis.Say("use fewer rules or examples", "規則か例を減らしてください"))
 	}
 	for n, table := range tables {
 		row, name := ctc.Example{State: readFacts(table.Get("state"), ^ctc.Settings), Shows: readSymbol(table)}, table.Require("equipment", `"A.home.down"`)
@@ -46,14 +46,15 @@ func (r *reader) readDisplay(t *tomldoc.Table) {
 				continue
 			}
 			if shown := rules.Show(row.Equipment, row.State); shown != row.Shows {
-				table.Get("shows").Warn(fmt.Sprintf("the display rules show %q for this example", shown), "mend the example, or add a [[ctc.rule]]")
+				table.Get("shows").Warn(diagnosis.Say("the display rules show %q for this example", "表示規則では、この例の表示は %q になります", shown),
+					diagnosis.Say("mend the example, or add a [[ctc.rule]]", "例を直すか、[[ctc.rule]] を加えてください"))
 			}
 		}
 	}
 }
 
 func readFacts(v tomldoc.Value, allowed ctc.Facts) (facts ctc.Facts) {
-	for _, item := range v.List(`["stop", "locked"]`) {
+	for _, item := range v.List(diagnosis.Verbatim(`["stop", "locked"]`)) {
 		fact, _ := tomldoc.Choice(item, allowed.Each()...)
 		facts |= fact
 	}

@@ -1,8 +1,7 @@
 package scenarios
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -20,10 +19,11 @@ func (r *reader) readEquipment(top *tomldoc.Table) {
 }
 
 func (r *reader) readCodeLevels(v tomldoc.Value) {
-	for _, item := range v.List("[25, 45, 65, 90]") {
+	for _, item := range v.List(diagnosis.Verbatim("[25, 45, 65, 90]")) {
 		levels := r.line.SpeedCodes
 		if speed, ok := readSpeed(item, unit.KMH); ok && len(levels) > 0 && speed <= levels[len(levels)-1] {
-			item.Fail(fmt.Sprintf("%s does not rise above the code before it", speed), "list the codes from the lowest")
+			item.Fail(diagnosis.Say("%s does not rise above the code before it", "%s が直前の速度信号より高くありません", speed),
+				diagnosis.Say("list the codes from the lowest", "速度信号は低い順に並べてください"))
 		} else if ok {
 			r.line.SpeedCodes = append(r.line.SpeedCodes, speed)
 		}
@@ -43,9 +43,12 @@ func (r *reader) readServed(name, position tomldoc.Value) (world.Signal, unit.Le
 	}
 	signal := r.allSignals[r.signals.exact[id]]
 	if !signal.Kind.Main() {
-		name.Fail(fmt.Sprintf("%s is a %s signal, which stops no train", signal.ID, signal.Kind), "name the main signal ahead of it")
+		name.Fail(diagnosis.Say("%s is a %s signal, which stops no train", "%s は%s信号機で、列車を止めません", signal.ID, diagnosis.Term(signal.Kind)),
+			diagnosis.Say("name the main signal ahead of it", "その前方の主信号機を指定してください"))
 	} else if placed && sameAlignment(at, signal.At) && signal.Direction.Odometer(at-signal.At) > 0 {
-		position.Fail(fmt.Sprintf("%s is beyond %s, which stands at %s facing %s", r.describe(at), signal.ID, r.describe(signal.At), signal.Direction), "move it in rear of the signal")
+		position.Fail(diagnosis.Say("%s is beyond %s, which stands at %s facing %s",
+			"%[1]s は、%[3]s にある%[4]s向きの %[2]s の内方です", r.describe(at), signal.ID, r.describe(signal.At), diagnosis.Term(signal.Direction)),
+			diagnosis.Say("move it in rear of the signal", "信号機の外方に移してください"))
 	}
 	return signal, at
 }
@@ -80,10 +83,12 @@ func (r *reader) readBeacon(t *tomldoc.Table) {
 	if direction, ok := tomldoc.Choice(t.Get("direction"), world.Down, world.Up); ok && (!served.Present() || !sameAlignment(at, signal.At)) {
 		beacon.Direction = direction
 	} else if ok && signal.ID != "" && direction != signal.Direction {
-		t.Get("direction").Fail(fmt.Sprintf("%s faces %s", signal.ID, signal.Direction), "remove direction: a beacon takes its signal's")
+		t.Get("direction").Fail(diagnosis.Say("%s faces %s", "%s は%s向きです", signal.ID, diagnosis.Term(signal.Direction)),
+			diagnosis.Say("remove direction: a beacon takes its signal's", "direction を削除してください。地上子の向きは信号機に従います"))
 	}
 	if known && !r.protectionAt(at).Hears(kind) {
-		t.Get("kind").Warn(fmt.Sprintf("%s does not answer to this kind of beacon", r.protectionAt(at)), "change the protection or the kind, or remove the beacon")
+		t.Get("kind").Warn(diagnosis.Say("%s does not answer to this kind of beacon", "%s はこの種類の地上子には応動しません", r.protectionAt(at)),
+			diagnosis.Say("change the protection or the kind, or remove the beacon", "保安装置か kind を変えるか、地上子を削除してください"))
 	}
 	r.line.Beacons = append(r.line.Beacons, beacon)
 }
@@ -92,7 +97,8 @@ func (r *reader) readSpeedCode(t *tomldoc.Table) {
 	signal, from := r.readServed(t.Require("signal", `"S3"`), t.Require("from", `"3000 m"`))
 	speed, _ := readSpeed(t.Require("speed_limit", `"45 km/h"`), 0)
 	if system := r.protectionAt(from); system != signaling.ATCStep {
-		t.Warn(fmt.Sprintf("%s has no speed codes", system), `set protection = "atc-step", or remove this`)
+		t.Warn(diagnosis.Say("%s has no speed codes", "%s に速度信号はありません", system),
+			diagnosis.Say(`set protection = "atc-step", or remove this`, `protection = "atc-step" にするか、これを削除してください`))
 	}
 	r.line.OwnCodes = append(r.line.OwnCodes, world.SpeedCode{Signal: signal.ID, From: from, Speed: speed})
 }

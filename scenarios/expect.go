@@ -3,6 +3,7 @@ package scenarios
 import (
 	"math"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/quantity"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -43,7 +44,8 @@ func (r *reader) readTrainExpectation(t *tomldoc.Table) sim.TrainExpectation {
 		e.ArrivesBy = new(pastMidnight(by, depart))
 	}
 	if len(t.Keys()) == 1 && e.ID != "" {
-		t.Warn("nothing is expected of "+e.ID, "add finished, never_passes, max_speed or arrives_by")
+		t.Warn(diagnosis.Say("nothing is expected of %s", "%s に期待する内容がありません", e.ID),
+			diagnosis.Say("add finished, never_passes, max_speed or arrives_by", "finished、never_passes、max_speed、arrives_by のいずれかを加えてください"))
 	}
 	return e
 }

@@ -18,11 +18,12 @@ func (r *reader) readFault(t *tomldoc.Table) {
 	if from, ok := t.Get("from").Time(); ok {
 		fault.From = pastMidnight(from, r.scenario.Start)
 	}
-	if until, ok := readTimeFrom(t.Get("until"), fault.From, "the fault begins"); ok {
+	if until, ok := readTimeFrom(t.Get("until"), fault.From, diagnosis.Say("the fault begins", "故障の発生時刻")); ok {
 		fault.Until = until
 	}
 	if fault.From > r.scenario.End {
-		t.Get("from").Warn("the run ends before this fault begins", "make it earlier, or end later")
+		t.Get("from").Warn(diagnosis.Say("the run ends before this fault begins", "この故障が起きる前に実行が終わります"),
+			diagnosis.Say("make it earlier, or end later", "時刻を早めるか、終了を遅らせてください"))
 	}
 	r.scenario.Faults, r.faultTables = append(r.scenario.Faults, fault), append(r.faultTables, t)
 }
@@ -106,8 +107,8 @@ func (r *reader) findCircuits(v tomldoc.Value) string {
 	if r.layout == nil {
 		return ""
 	}
-	if r.places.kind == "" {
-		r.places.kind = "main signal, section or track circuit"
+	if r.places.kind == (diagnosis.Words{}) {
+		r.places.kind = diagnosis.Say("main signal, section or track circuit", "主信号機・区間・軌道回路")
 		add := func(name string) {
 			if _, taken := r.places.exact[name]; !taken {
 				r.places.add(name, r.lineTable)
@@ -135,8 +136,8 @@ func (r *reader) findPoints(v tomldoc.Value) string {
 		v.Name()
 		return ""
 	}
-	if r.points.kind == "" {
-		r.points.kind = "set of points"
+	if r.points.kind == (diagnosis.Words{}) {
+		r.points.kind = diagnosis.Say("set of points", "転てつ器")
 		for _, points := range r.layout.Interlocking().Site.Points {
 			if !points.Sprung {
 				r.points.add(points.Name, r.lineTable)
@@ -150,8 +151,8 @@ func (r *reader) findSection(v tomldoc.Value) string {
 	if r.layout == nil {
 		return ""
 	}
-	if r.singleSections.kind == "" {
-		r.singleSections.kind = "single section"
+	if r.singleSections.kind == (diagnosis.Words{}) {
+		r.singleSections.kind = diagnosis.Say("single section", "単線区間")
 		for _, s := range r.layout.Sections() {
 			if s.Network != nil {
 				r.singleSections.add(s.Name, r.lineTable)
@@ -178,6 +179,6 @@ func (r *reader) findRelay(v tomldoc.Value, section string) string {
 	if i := slices.IndexFunc(names, func(known string) bool { return diagnosis.Fold(known) == diagnosis.Fold(name) }); i >= 0 {
 		return names[max(slices.Index(names, name), i)]
 	}
-	v.Fail("circuit "+info.Network.Circuit.Name+" has no relay "+diagnosis.Quote(name), diagnosis.Suggest(name, names))
+	v.Fail(diagnosis.Say("circuit %s has no relay %s", "回路 %s にリレー %s はありません", info.Network.Circuit.Name, diagnosis.Quote(name)), diagnosis.Suggest(name, names))
 	return ""
 }

@@ -55,7 +55,8 @@ func Builtins() []string {
 func Builtin(name string) (File, error) {
 	data, err := builtins.ReadFile("builtin/" + name + ".toml")
 	if err != nil {
-		return File{}, Problems{{File: name, Cause: "there is no such built-in scenario", Remedy: diagnosis.Suggest(name, Builtins())}}
+		return File{}, Problems{diagnosis.NewError(name, 0,
+			diagnosis.Say("there is no such built-in scenario", "この名前の組み込みシナリオはありません"), diagnosis.Suggest(name, Builtins()))}
 	}
 	return File{Name: name, Data: data}, nil
 }
@@ -69,11 +70,12 @@ func Open(pathOrName string) (File, error) {
 		}
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		remedy := "check the path, or see `heisoku list`"
+		remedy := diagnosis.Say("check the path, or see `heisoku list`", "パスを確認するか、`heisoku list` を参照してください")
 		if nearest, ok := diagnosis.Nearest(pathOrName, Builtins()); ok {
-			remedy = "did you mean the built-in " + diagnosis.Quote(nearest) + "?"
+			remedy = diagnosis.Say("did you mean the built-in %s?", "組み込みシナリオ %s の誤りではありませんか", diagnosis.Quote(nearest))
 		}
-		return File{}, Problems{{File: pathOrName, Cause: "there is no such file or built-in scenario", Remedy: remedy}}
+		return File{}, Problems{diagnosis.NewError(pathOrName, 0,
+			diagnosis.Say("there is no such file or built-in scenario", "この名前のファイルも組み込みシナリオもありません"), remedy)}
 	}
 	data, err := textfile.Read(pathOrName)
 	return File{Name: pathOrName, Data: data}, err
@@ -118,7 +120,10 @@ func (f File) readScenario() (*reader, error) {
 		return nil, err
 	}
 	if r.problems().Err() == nil && len(r.plan.Services) == 0 {
-		r.doc.Root().Get("track").Fail("the layout has no train to run", "add a [[stock]] and a [[train]]; `heisoku table` and `heisoku verify interlocking` need none")
+		r.doc.Root().Get("track").Fail(
+			diagnosis.Say("the layout has no train to run", "この配線には走らせる列車がありません"),
+			diagnosis.Say("add a [[stock]] and a [[train]]; `heisoku table` and `heisoku verify interlocking` need none",
+				"[[stock]] と [[train]] を加えてください。`heisoku table` と `heisoku verify interlocking` には不要です"))
 	}
 	return r, r.problems().Err()
 }
@@ -142,7 +147,9 @@ func (f File) read() (*reader, error) { return f.readWith(nil) }
 func (f File) readWith(table *File) (*reader, error) {
 	doc, err := tomldoc.Parse(f.Name, f.Data)
 	if err != nil && bytes.Contains(f.Data[:min(len(f.Data), 100)], []byte("FileType=OuDia")) {
-		return nil, Problems{{File: f.Name, Line: 1, Cause: "it is an OuDia timetable, not a scenario", Remedy: "make one with `heisoku import oudia " + f.Name + " > line.toml`"}}
+		return nil, Problems{diagnosis.NewError(f.Name, 1,
+			diagnosis.Say("it is an OuDia timetable, not a scenario", "これは OuDia の時刻表で、シナリオではありません"),
+			diagnosis.Say("make one with `heisoku import oudia %s > line.toml`", "`heisoku import oudia %s > line.toml` でシナリオを作ってください", f.Name))}
 	} else if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -23,7 +22,7 @@ func (r *reader) readForming() {
 				forms[i], formed[next] = next, true
 			}
 		} else if s.Forms != "" {
-			r.trains.tables[i].Get("forms").Fail("there is no train "+diagnosis.Quote(s.Forms), diagnosis.Suggest(s.Forms, r.trains.names))
+			r.trains.tables[i].Get("forms").Fail(diagnosis.Say("there is no train %s", "列車 %s はありません", diagnosis.Quote(s.Forms)), diagnosis.Suggest(s.Forms, r.trains.names))
 			return
 		}
 	}
@@ -89,7 +88,8 @@ func (r *reader) checkDepartures() {
 	for i, s := range r.plan.Services {
 		t := r.trains.tables[i]
 		if !s.Parked() && s.Depart < r.givenStart && (i == 0 || t != r.trains.tables[i-1]) {
-			r.departures[t].Fail(fmt.Sprintf("%s is before the start, %s", s.Depart, r.givenStart), `use a later time; after midnight, hours may run on, as in "25:10"`)
+			r.departures[t].Fail(diagnosis.Say("%s is before the start, %s", "%s は開始時刻 %s より前です", s.Depart, r.givenStart),
+				diagnosis.Say(`use a later time; after midnight, hours may run on, as in "25:10"`, `もっと後の時刻にしてください。0 時以降は "25:10" のように続けて書けます`))
 		}
 	}
 }

@@ -2,9 +2,9 @@ package scenarios
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/quantity"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -38,7 +38,9 @@ func (r *reader) readRailway(top *tomldoc.Table) {
 		r.line.SpeedLimit = tomldoc.Or(readSpeed(limit, unit.KMH))(world.MaxSpeed)
 		r.readNetwork(top)
 		if branch := top.Get("branch"); branch.Present() {
-			branch.Fail("a scenario with [[track]] is a layout, which has no [[branch]]", "write the branch as tracks, or remove the tracks; `heisoku expand` turns a line with branches into tracks")
+			branch.Fail(diagnosis.Say("a scenario with [[track]] is a layout, which has no [[branch]]", "[[track]] のあるシナリオは配線なので、[[branch]] は使えません"),
+				diagnosis.Say("write the branch as tracks, or remove the tracks; `heisoku expand` turns a line with branches into tracks",
+					"支線を線路として書くか、線路を削除してください。`heisoku expand` で支線のある線区を線路に展開できます"))
 		}
 	} else {
 		t := top.Require("line", "").Table()
@@ -96,8 +98,9 @@ func (r *reader) checkGradientsApart() {
 	for i := 1; i < len(order); i++ {
 		if before := order[i-1]; gradients[order[i]].From < gradients[before].To {
 			r.gradientTables[order[i]].Get("from").Fail(
-				fmt.Sprintf("this gradient overlaps the one on line %d, which ends at %s", r.gradientTables[before].Line(), r.describe(gradients[before].To)),
-				"let one end where the next begins")
+				diagnosis.Say("this gradient overlaps the one on line %d, which ends at %s",
+					"この勾配は、%[2]s まで続く %[1]d 行目の勾配と重なっています", r.gradientTables[before].Line(), r.describe(gradients[before].To)),
+				diagnosis.Say("let one end where the next begins", "一方の終点を次の勾配の始点に合わせてください"))
 		}
 	}
 }
@@ -107,7 +110,9 @@ func (r *reader) readRestriction(t *tomldoc.Table) {
 	restriction := world.Restriction{From: from, To: to}
 	restriction.SpeedLimit, _ = readSpeed(t.Require("speed_limit", `"70 km/h"`), unit.KMH)
 	if speed, ok := readSpeed(t.Get("derail_speed"), unit.KMH); ok && speed <= restriction.SpeedLimit {
-		t.Get("derail_speed").Fail(fmt.Sprintf("%s is not above the speed limit, %s", speed, restriction.SpeedLimit), "give the speed at which a train overturns")
+		t.Get("derail_speed").Fail(
+			diagnosis.Say("%s is not above the speed limit, %s", "%s は制限速度 %s を上回っていません", speed, restriction.SpeedLimit),
+			diagnosis.Say("give the speed at which a train overturns", "列車が転覆する速度を指定してください"))
 	} else {
 		restriction.DerailSpeed = speed
 	}

@@ -1,8 +1,7 @@
 package scenarios
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -11,13 +10,14 @@ import (
 
 // readNetwork reads the tracks of a layout, and all that stands on them but signals.
 func (r *reader) readNetwork(top *tomldoc.Table) {
-	r.plan.Network, r.rulerNames.kind = &world.Network{}, "track"
+	r.plan.Network, r.rulerNames.kind = &world.Network{}, diagnosis.Say("track", "線路")
 	for _, key := range []string{"length", "tracks", "block_length"} {
 		if v := r.lineTable.Get(key); v.Present() {
-			v.Fail("a scenario with a [[track]] is a layout, in which each track and signal is listed", "remove "+key+", or every [[track]]")
+			v.Fail(diagnosis.Say("a scenario with a [[track]] is a layout, in which each track and signal is listed", "[[track]] のあるシナリオは配線なので、線路と信号機は一つずつ書きます"),
+				diagnosis.Say("remove %s, or every [[track]]", "%s を削除するか、[[track]] をすべて削除してください", key))
 		}
 	}
-	points := roster{kind: "set of points"}
+	points := roster{kind: diagnosis.Say("set of points", "転てつ器")}
 	for _, list := range []struct {
 		key  string
 		read func(*tomldoc.Table)
@@ -30,8 +30,8 @@ func (r *reader) readNetwork(top *tomldoc.Table) {
 			list.read(t)
 		}
 	}
-	if tracks := top.Get("track"); tracks.IsList() && len(tracks.List("")) == 0 {
-		tracks.Fail("there is no track", "add a [[track]]")
+	if tracks := top.Get("track"); tracks.IsList() && len(tracks.Items()) == 0 {
+		tracks.Fail(diagnosis.Say("there is no track", "線路がありません"), diagnosis.Say("add a [[track]]", "[[track]] を加えてください"))
 	}
 }
 
@@ -52,7 +52,8 @@ func (r *reader) readTrack(t *tomldoc.Table) {
 	track.To, _ = t.Require("to", `"buffer"`).Name()
 	shortest, longest := unit.Metre, world.MaxLineLength
 	if start, ok := r.readPlaceOn(along, 2*world.MaxTrainLength); ok && start.track != world.None {
-		along.Fail("a track lies along an [[alignment]], and not along another track", "name an alignment, or remove along")
+		along.Fail(diagnosis.Say("a track lies along an [[alignment]], and not along another track", "線路が沿えるのは [[alignment]] で、他の線路ではありません"),
+			diagnosis.Say("name an alignment, or remove along", "基準線を指定するか、along を削除してください"))
 	} else if track.Aligned {
 		track.Start, shortest, longest = start.position(), 0, 2*longest
 	}
@@ -91,7 +92,7 @@ func (r *reader) readPoints(t *tomldoc.Table, listed *roster) {
 	points.Clearance = tomldoc.Or(readLength(t.Get("clearance"), 0, world.MaxClearance))(world.UsualClearance)
 	with := []tomldoc.Value{t.Get("with")}
 	if with[0].IsList() {
-		with = with[0].List(`["22"]`)
+		with = with[0].List(diagnosis.Verbatim(`["22"]`))
 	}
 	for _, v := range with {
 		if name, ok := v.Name(); ok {
@@ -106,7 +107,8 @@ func (r *reader) readPoints(t *tomldoc.Table, listed *roster) {
 func (r *reader) readSpot(v tomldoc.Value) world.Spot {
 	p, ok := r.readPlaceOn(v, 0)
 	if ok && p.track == world.None {
-		v.Fail("several tracks may lie along an alignment, so it does not say on which this stands", `name the track, as in "loop+250 m"`)
+		v.Fail(diagnosis.Say("several tracks may lie along an alignment, so it does not say on which this stands", "基準線には複数の線路が沿うことがあるため、どの線路の上か決まりません"),
+			diagnosis.Say(`name the track, as in "loop+250 m"`, `"loop+250 m" のように線路を指定してください`))
 		return world.Spot{}
 	}
 	return world.Spot{Track: p.track, At: p.at}
@@ -128,7 +130,8 @@ func (r *reader) readTrackSection(t *tomldoc.Table) {
 	s := world.TrackSection{Circuit: r.readCircuit(t)}
 	s.ID, _ = t.Get("id").Name()
 	if i, ok := r.rulerNames.find(t.Require("track", `"west"`)); ok && r.rulers[i].track == world.None {
-		t.Get("track").Fail("that is an alignment", "name one of the tracks along it")
+		t.Get("track").Fail(diagnosis.Say("that is an alignment", "これは基準線です"),
+			diagnosis.Say("name one of the tracks along it", "それに沿う線路のどれかを指定してください"))
 	} else if ok {
 		s.Track = r.rulers[i].track
 	}
@@ -164,8 +167,9 @@ func (r *reader) readPlatforms(t *tomldoc.Table) {
 	station.ID, _ = t.Require("id", `"A"`).Name()
 	r.stations.add(station.ID, t)
 	lines, list := map[int64]int{}, t.Require("platform", `[{ track = 1, from = "P1+50 m", to = "P1+250 m" }]`)
-	if list.IsList() && len(list.List("")) == 0 {
-		list.Fail("the station has none", `write it like [{ track = 1, from = "P1+50 m", to = "P1+250 m" }]`)
+	if list.IsList() && len(list.Items()) == 0 {
+		list.Fail(diagnosis.Say("the station has none", "この駅にはホームがありません"),
+			diagnosis.Say(`write it like [{ track = 1, from = "P1+50 m", to = "P1+250 m" }]`, `[{ track = 1, from = "P1+50 m", to = "P1+250 m" }] のように書いてください`))
 	}
 	for _, p := range list.Tables() {
 		from, to, ok := r.readPlatformEnds(p)
@@ -174,9 +178,12 @@ func (r *reader) readPlatforms(t *tomldoc.Table) {
 			var numbered bool
 			number, numbered = p.Require("track", "1").Integer(1, mostPlatforms)
 			if line, taken := lines[number]; taken && numbered {
-				p.Get("track").Fail(fmt.Sprintf("the platform on line %d already has the number %d", line, number), "give each its own")
+				p.Get("track").Fail(diagnosis.Say("the platform on line %d already has the number %d", "%d 行目のホームがすでに %d 番線です", line, number),
+					diagnosis.Say("give each its own", "それぞれに別の番号を付けてください"))
 			} else if ok && from.track == world.None {
-				p.Get("track").Fail("a platform along an alignment serves every track there, and has no number", "name a track in from and to, or remove track")
+				p.Get("track").Fail(diagnosis.Say("a platform along an alignment serves every track there, and has no number",
+					"基準線に沿うホームはそこのすべての線路に面するため、番線を持ちません"),
+					diagnosis.Say("name a track in from and to, or remove track", "from と to で線路を指定するか、track を削除してください"))
 			}
 			lines[number] = p.Line()
 			station.Tracks++
@@ -202,7 +209,8 @@ func (r *reader) readPlatformEnds(t *tomldoc.Table) (from, to place, ok bool) {
 	from, hasFrom := read(t.Require("from", `"P1+50 m"`))
 	to, hasTo := read(t.Require("to", `"P1+250 m"`))
 	if hasFrom && hasTo && (from.ruler != to.ruler || from.at == to.at) {
-		t.Get("to").Fail("the platform does not run along one track", "give two different places on the same track")
+		t.Get("to").Fail(diagnosis.Say("the platform does not run along one track", "ホームが一本の線路に沿っていません"),
+			diagnosis.Say("give two different places on the same track", "同じ線路の上の異なる二地点を指定してください"))
 	}
 	return from, to, hasFrom && hasTo
 }

@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -44,7 +43,7 @@ func splitPlace(v tomldoc.Value) (name, distance string, named bool) {
 
 // readPlaceOn reads a ruler and a distance along it, which may lie up to some distance beyond either end.
 func (r *reader) readPlaceOn(v tomldoc.Value, overhang unit.Length) (place, bool) {
-	const remedy = `write a track or a branch and a distance along it, as in "loop+250 m"`
+	remedy := diagnosis.Say(`write a track or a branch and a distance along it, as in "loop+250 m"`, `"loop+250 m" のように、線路か支線の名前とその上の距離を書いてください`)
 	v.AllowText(`A track or a branch and a distance along it, such as "loop+250 m".`)
 	name, distance, named := splitPlace(v)
 	if !named {
@@ -52,7 +51,7 @@ func (r *reader) readPlaceOn(v tomldoc.Value, overhang unit.Length) (place, bool
 	}
 	i, known := r.rulerNames.lookup(name)
 	if !known {
-		v.Fail(fmt.Sprintf("there is no %s %s", r.rulerNames.kind, diagnosis.Quote(name)), diagnosis.Suggest(name, r.rulerNames.names))
+		v.Fail(diagnosis.Say("there is no %s %s", "%s %s はありません", r.rulerNames.kind, diagnosis.Quote(name)), diagnosis.Suggest(name, r.rulerNames.names))
 		return place{}, false
 	}
 	at, err := quantity.Length.Parse(distance)
@@ -63,34 +62,37 @@ func (r *reader) readPlaceOn(v tomldoc.Value, overhang unit.Length) (place, bool
 	on := r.rulers[i]
 	if at < -overhang || at > on.length+overhang {
 		kind := r.rulerNames.kind
-		v.Fail(fmt.Sprintf("%s is off %s %s, which runs from 0 to %s", quantity.Length.Format(at), kind, r.rulerNames.names[i], quantity.Length.Format(on.length)),
-			"move it, or make the "+kind+" longer")
+		v.Fail(diagnosis.Say("%s is off %s %s, which runs from 0 to %s",
+			"%s は%s %s (0 から %s まで) の範囲外です", quantity.Length.Format(at), kind, r.rulerNames.names[i], quantity.Length.Format(on.length)),
+			diagnosis.Say("move it, or make the %s longer", "位置を変えるか、%sを長くしてください", kind))
 		return place{}, false
 	}
 	return place{on, at}, true
 }
 
-func (r *reader) readBarePosition(v tomldoc.Value, remedy string) (place, bool) {
+func (r *reader) readBarePosition(v tomldoc.Value, remedy diagnosis.Words) (place, bool) {
 	i, hasMain := r.rulerNames.exact[world.MainLine]
 	if !hasMain || r.rulers[i].track != world.None {
 		if v.Present() {
-			v.Fail("it names no track", remedy)
+			v.Fail(diagnosis.Say("it names no track", "線路が指定されていません"), remedy)
 		}
 		return place{}, false
 	}
 	main := r.rulers[i]
 	at, ok := readLength(v, -world.MaxLineLength, 1000*world.MaxLineLength)
 	if ok && at < 0 {
-		v.Fail(quantity.Length.Format(at)+" is off the line, which begins at 0", "move it")
+		v.Fail(diagnosis.Say("%s is off the line, which begins at 0", "%s は線区 (起点は 0) の範囲外です", quantity.Length.Format(at)),
+			diagnosis.Say("move it", "位置を変えてください"))
 		return place{}, false
 	}
 	if ok && at > main.length {
-		v.Fail(fmt.Sprintf("%s is off the line, which runs from 0 to %s", quantity.Length.Format(at), quantity.Length.Format(main.length)),
-			"move it, or make the line longer")
+		v.Fail(diagnosis.Say("%s is off the line, which runs from 0 to %s", "%s は線区 (0 から %s まで) の範囲外です", quantity.Length.Format(at), quantity.Length.Format(main.length)),
+			diagnosis.Say("move it, or make the line longer", "位置を変えるか、線区を長くしてください"))
 		return place{}, false
 	}
 	if n, bare := v.AsNumber(); ok && bare && at%unit.Metre != 0 && 1000*at <= main.length {
-		v.Warn(fmt.Sprintf("a bare number is in metres, so this is %s from the start", quantity.Length.Format(at)), fmt.Sprintf(`write "%g km" or "%[1]g m"`, n))
+		v.Warn(diagnosis.Say("a bare number is in metres, so this is %s from the start", "単位のない数はメートルとみなすため、これは起点から %s の位置です", quantity.Length.Format(at)),
+			diagnosis.Say(`write "%g km" or "%[1]g m"`, `"%[1]g km" か "%[1]g m" と書いてください`, n))
 	}
 	return place{main, at}, ok
 }
@@ -106,9 +108,11 @@ func (r *reader) readSpan(t *tomldoc.Table) (from, to unit.Length, ok bool) {
 	switch {
 	case !hasFrom || !hasTo:
 	case !sameAlignment(from, to):
-		t.Get("to").Fail("it is not along the same "+r.rulerNames.kind+" as from", "write one entry for each")
+		t.Get("to").Fail(diagnosis.Say("it is not along the same %s as from", "from と同じ%sの上にありません", r.rulerNames.kind),
+			diagnosis.Say("write one entry for each", "それぞれに分けて書いてください"))
 	case to <= from:
-		t.Get("to").Fail(fmt.Sprintf("%s is not beyond from, %s", r.describe(to), r.describe(from)), "give the lower position as from, whichever way trains run")
+		t.Get("to").Fail(diagnosis.Say("%s is not beyond from, %s", "%s が from の %s より先にありません", r.describe(to), r.describe(from)),
+			diagnosis.Say("give the lower position as from, whichever way trains run", "列車の向きにかかわらず、起点に近いほうを from にしてください"))
 	default:
 		return from, to, true
 	}

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"math"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -46,10 +47,13 @@ func readDistribution[T ~int32 | ~int64](v tomldoc.Value, most T, read func(toml
 	case mean:
 		d.Shape = sim.Exponential
 	case deviation || !t.Get("max").Present():
-		v.Fail("these keys make no distribution", "give min and max for an even one, mean for an exponential one, or mean and deviation for a normal one")
+		v.Fail(diagnosis.Say("these keys make no distribution", "このキーの組合せでは分布が決まりません"),
+			diagnosis.Say("give min and max for an even one, mean for an exponential one, or mean and deviation for a normal one",
+				"一様分布なら min と max を、指数分布なら mean を、正規分布なら mean と deviation を指定してください"))
 	}
 	if d.Min > d.Mean || d.Mean > d.Max {
-		v.Fail("min, mean and max are out of order", "make min the least, and max the greatest")
+		v.Fail(diagnosis.Say("min, mean and max are out of order", "min、mean、max の大小が合いません"),
+			diagnosis.Say("make min the least, and max the greatest", "min を最小に、max を最大にしてください"))
 	}
 	return d
 }
@@ -61,7 +65,8 @@ func (r *reader) readRandomFault(t *tomldoc.Table) sim.RandomFault {
 	}
 	probability, rate := t.Get("probability"), t.Get("per_hour")
 	if probability.Present() == rate.Present() {
-		t.Fail("a random fault needs either probability or per_hour", "add a line such as probability = 0.01, or per_hour = 0.001")
+		t.Fail(diagnosis.Say("a random fault needs either probability or per_hour", "ランダムな故障には probability か per_hour のどちらか一方が必要です"),
+			diagnosis.Say("add a line such as probability = 0.01, or per_hour = 0.001", "probability = 0.01 や per_hour = 0.001 のような行を加えてください"))
 	}
 	if p, ok := probability.Number(0, 1); ok {
 		risk.Probability = sim.Probability(p * float64(sim.Certain))
@@ -70,9 +75,9 @@ func (r *reader) readRandomFault(t *tomldoc.Table) sim.RandomFault {
 		// The floor keeps the interval within an integer.
 		risk.Interval = unit.Duration(math.Round(float64(unit.Hour) / max(perHour, 1e-12)))
 	}
-	if times := t.Get("between").Tuple(2, `["06:00", "09:00"]`); len(times) == 2 {
-		risk.From, _ = readTimeFrom(times[0], r.scenario.Start, "the start")
-		risk.Until, _ = readTimeFrom(times[1], risk.From, "the first time")
+	if times := t.Get("between").Tuple(2, diagnosis.Verbatim(`["06:00", "09:00"]`)); len(times) == 2 {
+		risk.From, _ = readTimeFrom(times[0], r.scenario.Start, diagnosis.Say("the start", "開始時刻"))
+		risk.Until, _ = readTimeFrom(times[1], risk.From, diagnosis.Say("the first time", "一つ目の時刻"))
 	}
 	if v := t.Get("lasts"); v.Present() {
 		risk.Lasts = new(readDurations(v, sim.LongestRun))

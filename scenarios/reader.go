@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
@@ -60,8 +59,8 @@ type reader struct {
 func newReader(doc *tomldoc.Document, folder string) *reader {
 	r := &reader{
 		doc: doc, folder: folder, circuits: map[string]*relay.Circuit{}, departures: map[*tomldoc.Table]tomldoc.Value{},
-		signals: roster{kind: "signal"}, stations: roster{kind: "station"},
-		stocks: roster{kind: "stock"}, trains: roster{kind: "train"},
+		signals: roster{kind: diagnosis.Say("signal", "信号機")}, stations: roster{kind: diagnosis.Say("station", "駅")},
+		stocks: roster{kind: diagnosis.Say("stock", "車両")}, trains: roster{kind: diagnosis.Say("train", "列車")},
 	}
 	r.sources, r.stopsEverywhere, r.table.reader = map[string][]*tomldoc.Table{}, map[*tomldoc.Table]unit.Duration{}, r
 	r.plan = &r.scenario.Plan
@@ -69,12 +68,14 @@ func newReader(doc *tomldoc.Document, folder string) *reader {
 	return r
 }
 
-func (r *reader) problems() Problems { return append(r.doc.Problems(), r.foreign...) }
+func (r *reader) problems() Problems { return r.doc.Problems(r.foreign...) }
 
 func (r *reader) readScenario() {
 	top, s := r.doc.Root(), &r.scenario
 	if format, ok := top.Get("format").Integer(1, math.MaxInt64); ok && format > Format {
-		top.Get("format").Fail(fmt.Sprintf("format %d is newer than this version of heisoku, which reads format %d", format, Format), "upgrade heisoku")
+		top.Get("format").Fail(diagnosis.Say("format %d is newer than this version of heisoku, which reads format %d",
+			"形式 %d は、このバージョンの heisoku が読める形式 %d より新しいものです", format, Format),
+			diagnosis.Say("upgrade heisoku", "heisoku を更新してください"))
 		top.Abandon()
 		return
 	}
@@ -99,8 +100,8 @@ func (r *reader) readScenario() {
 		top.Abandon()
 		return
 	}
-	if trains := top.Get("train"); trains.IsList() && len(trains.List("")) == 0 {
-		trains.Fail("there is no train", "add a [[train]]")
+	if trains := top.Get("train"); trains.IsList() && len(trains.Items()) == 0 {
+		trains.Fail(diagnosis.Say("there is no train", "列車がありません"), diagnosis.Say("add a [[train]]", "[[train]] を加えてください"))
 	}
 	r.readForming()
 	r.sources["signal"] = top.Get("signal").Tables()
@@ -121,7 +122,7 @@ func (r *reader) readScenario() {
 	if !hasStart {
 		s.Start = r.firstDeparture()
 	}
-	if end, ok := readTimeFrom(top.Get("end"), s.Start, "the start"); ok {
+	if end, ok := readTimeFrom(top.Get("end"), s.Start, diagnosis.Say("the start", "開始時刻")); ok {
 		s.End = end
 	}
 	r.checkLongestRun(top.Get("end"))
@@ -169,7 +170,8 @@ func (r *reader) readTrains(tables []*tomldoc.Table) bool {
 		}
 		if stops > mostStops {
 			abandon(tables[i+1:])
-			t.Fail(fmt.Sprintf("this makes more than %d stops", mostStops), "write trains that repeat with every and count, or split the scenario")
+			t.Fail(diagnosis.Say("this makes more than %d stops", "停車が %d 回を超えます", mostStops),
+				diagnosis.Say("write trains that repeat with every and count, or split the scenario", "繰り返す列車は every と count で書くか、シナリオを分割してください"))
 			return false
 		}
 	}
@@ -195,7 +197,8 @@ func (r *reader) readRules(t *tomldoc.Table) {
 		v := speeds.Get(aspect.String())
 		speed := tomldoc.Or(readSpeed(v, unit.KMH))(rules.Driver.PassAt[aspect])
 		if speed < slower {
-			v.Fail(fmt.Sprintf("%s would be passed at %s, slower than %s", aspect, speed, aspect-1), "let the speeds rise from YY to Y to YG")
+			v.Fail(diagnosis.Say("%s would be passed at %s, slower than %s", "%s 現示の速度 %s が、%s 現示より低くなります", aspect, speed, aspect-1),
+				diagnosis.Say("let the speeds rise from YY to Y to YG", "YY、Y、YG の順に速度が高くなるようにしてください"))
 		}
 		rules.Driver.PassAt[aspect], slower = speed, speed
 	}
@@ -235,10 +238,11 @@ func pastMidnight(t, previous unit.Time) unit.Time {
 }
 
 // readTimeFrom reads a time that must not come before an earlier one.
-func readTimeFrom(v tomldoc.Value, previous unit.Time, what string) (unit.Time, bool) {
+func readTimeFrom(v tomldoc.Value, previous unit.Time, what diagnosis.Words) (unit.Time, bool) {
 	t, ok := v.Time()
 	if t = pastMidnight(t, previous); ok && t < previous {
-		v.Fail(fmt.Sprintf("%s is before %s, %s", t, what, previous), `use a later time; after midnight, hours may run on, as in "25:10"`)
+		v.Fail(diagnosis.Say("%s is before %s, %s", "%s は%s %s より前です", t, what, previous),
+			diagnosis.Say(`use a later time; after midnight, hours may run on, as in "25:10"`, `もっと後の時刻にしてください。0 時以降は "25:10" のように続けて書けます`))
 		return previous, false
 	}
 	return t, ok

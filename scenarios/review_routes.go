@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -19,13 +18,16 @@ func (n *tableReader) review() {
 	l := &n.result
 	for _, pair := range l.LeftOut[:min(len(l.LeftOut), diagnosis.MostErrors/2)] {
 		n.signals.tables[n.signals.exact[pair[0]]].Warn(
-			fmt.Sprintf("some ways from %s to %s have no route, since they are too many or too long", pair[0], pair[1]),
-			"add any that you need to a table of your own; docs/layouts.md has the limits")
+			diagnosis.Say("some ways from %s to %s have no route, since they are too many or too long",
+				"%s から %s への経路が多すぎるか長すぎるため、一部には進路がありません", pair[0], pair[1]),
+			diagnosis.Say("add any that you need to a table of your own; docs/layouts.md has the limits", "必要な進路は自作の連動表に加えてください。上限は docs/layouts.md にあります"))
 	}
 	for id, signal := range l.Logic.Site.Signals {
 		leftOut := slices.ContainsFunc(l.LeftOut, func(pair [2]string) bool { return pair[0] == signal.Name })
 		if signal.Routed && len(l.Logic.From(interlocking.SignalID(id))) == 0 && !leftOut && l.TableFile == "" {
-			n.signals.tables[n.signals.exact[signal.Name]].Warn("no route begins at "+signal.Name+", so it never clears", "check the directions of the tracks beyond it")
+			n.signals.tables[n.signals.exact[signal.Name]].Warn(
+				diagnosis.Say("no route begins at %s, so it never clears", "%s を始点とする進路がないため、進行を現示することがありません", signal.Name),
+				diagnosis.Say("check the directions of the tracks beyond it", "その内方の線路の運転方向を確認してください"))
 		}
 	}
 	if !slices.ContainsFunc(n.rows, func(source rowSource) bool { return source != rowSource{} }) {
@@ -49,8 +51,9 @@ func (n *tableReader) review() {
 		}
 	}
 	if missing != nil && l.TableFile != "" {
-		n.foreign = append(n.foreign, Problem{File: l.TableFile, Warning: true, Cause: "the track allows routes that it has no row for: " + tablefile.Some(missing),
-			Remedy: "add them, if trains are to go that way"})
+		n.foreign = append(n.foreign, diagnosis.NewWarning(l.TableFile, 0,
+			diagnosis.Say("the track allows routes that it has no row for: %s", "配線上は構成できるのに、表に行のない進路があります: %s", tablefile.Some(missing)),
+			diagnosis.Say("add them, if trains are to go that way", "列車をそこへ通すなら、行を加えてください")))
 	}
 }
 
@@ -116,35 +119,41 @@ func (n *tableReader) reviewRow(c *comparison, id interlocking.RouteID) (warning
 	for _, column := range tablefile.ListColumns() {
 		has, wants := tablefile.Items(own, column), tablefile.Items(&twin, column)
 		if lacks := without(wants, has); len(lacks) > 0 {
-			remedy := "add that, or see with `heisoku verify interlocking` whether it is needed"
+			remedy := diagnosis.Say("add that, or see with `heisoku verify interlocking` whether it is needed", "追加するか、必要かどうかを `heisoku verify interlocking` で確かめてください")
 			switch column {
 			case interlocking.ApproachColumn:
-				remedy = "add that, or a route may be released in front of a train; no proof examines this column"
+				remedy = diagnosis.Say("add that, or a route may be released in front of a train; no proof examines this column",
+					"追加しないと、列車の直前で進路が解錠されるおそれがあります。この列は証明の対象外です")
 			case interlocking.FlankColumn:
-				remedy = "add that, or a train that passes a signal at stop may run into the route; the proof takes no train to do so"
+				remedy = diagnosis.Say("add that, or a train that passes a signal at stop may run into the route; the proof takes no train to do so",
+					"追加しないと、停止信号を冒進した列車が進路を支障するおそれがあります。証明は冒進がないことを前提としています")
 			}
 			if column != interlocking.ApproachColumn || len(has) > 0 {
-				n.reportRow(id, column, Problem{Warning: true, Cause: fmt.Sprintf("route %s lacks %s", name, strings.Join(lacks, " ")), Remedy: remedy})
+				n.reportRow(id, column, diagnosis.NewWarning, diagnosis.Say("route %s lacks %s", "進路 %s に %s がありません", name, strings.Join(lacks, " ")), remedy)
 				warnings++
 			}
 		}
 		if extra := without(has, wants); len(extra) > 0 {
-			cost := "which costs no move that could be made with it"
+			cost := diagnosis.Say("which costs no move that could be made with it", "同時に構成できる進路は減りません")
 			if lost := c.lost(id); lost != nil {
-				cost = "and cannot be used together with " + tablefile.Some(lost)
+				cost = diagnosis.Say("and cannot be used together with %s", "そのため %s と同時に構成できません", tablefile.Some(lost))
 			}
-			n.reportRow(id, column, Problem{Warning: true, Cause: fmt.Sprintf("route %s asks for %s needlessly, %s", name, strings.Join(extra, " "), cost), Remedy: "remove that, unless it is meant"})
+			n.reportRow(id, column, diagnosis.NewWarning,
+				diagnosis.Say("route %s asks for %s needlessly, %s", "進路 %s に不要な %s があります。%s", name, strings.Join(extra, " "), cost),
+				diagnosis.Say("remove that, unless it is meant", "意図したものでなければ削除してください"))
 			warnings++
 		}
 	}
 	if own.Release == 0 && twin.Release > 0 {
-		n.reportRow(id, interlocking.ReleaseColumn, Problem{Warning: true, Cause: "route " + name + " is released as soon as it is cancelled",
-			Remedy: "give it time for an approaching train to stop; no proof examines this column"})
+		n.reportRow(id, interlocking.ReleaseColumn, diagnosis.NewWarning,
+			diagnosis.Say("route %s is released as soon as it is cancelled", "進路 %s は取り消すと直ちに解錠されます", name),
+			diagnosis.Say("give it time for an approaching train to stop; no proof examines this column", "接近中の列車が止まれるだけの時素を設けてください。この列は証明の対象外です"))
 		warnings++
 	}
 	if len(without(own.Circuits, twin.Circuits))+len(without(twin.Circuits, own.Circuits)) == 0 && !slices.Equal(own.Circuits, twin.Circuits) {
-		n.reportRow(id, interlocking.CircuitsColumn, Problem{Warning: true, Cause: "the circuits of route " + name + " are not in running order",
-			Remedy: "they are released in the order listed, so write " + strings.Join(twin.Circuits, " ")})
+		n.reportRow(id, interlocking.CircuitsColumn, diagnosis.NewWarning,
+			diagnosis.Say("the circuits of route %s are not in running order", "進路 %s の軌道回路が列車の進む順に並んでいません", name),
+			diagnosis.Say("they are released in the order listed, so write %s", "書いた順に解錠されるので、%s と書いてください", strings.Join(twin.Circuits, " ")))
 		warnings++
 	}
 	return warnings

@@ -1,8 +1,7 @@
 package scenarios
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -12,15 +11,16 @@ import (
 // shortfall is a warning about a distance, and by how much that is too short.
 type shortfall struct {
 	missing       unit.Length
-	cause, remedy string
+	cause, remedy diagnosis.Words
 }
 
 // shortfalls keeps the worst of each key, since one key can place many signals.
 type shortfalls map[tomldoc.Value]shortfall
 
-func (s shortfalls) note(v tomldoc.Value, has, needs unit.Length, cause, remedy string) {
+// note asks for the cause only if the distance is the worst so far, since most are long enough.
+func (s shortfalls) note(v tomldoc.Value, has, needs unit.Length, cause func() diagnosis.Words, remedy diagnosis.Words) {
 	if needs-has > s[v].missing {
-		s[v] = shortfall{needs - has, cause, remedy}
+		s[v] = shortfall{needs - has, cause(), remedy}
 	}
 }
 
@@ -66,16 +66,17 @@ func (r *reader) reviewSighting(found shortfalls, u use, id world.SignalID) {
 	signal, notice := &r.layout.Line.Signals[id], r.noticeOf(id)
 	fall, speed := r.approach(u, signal.At, notice)
 	if needs, possible := u.slowing(speed, 0, u.stock.EmergencyBrake, fall, 0); possible {
-		found.note(r.signalKey(id, "sighting", "sighting"), notice, needs,
-			fmt.Sprintf("the sighting of %s, %s, is too short to stop in: stock %s needs %s from %s, with the emergency brake", signal.ID, notice, u.stock.ID, needs, speed),
-			"lengthen the sighting, add a repeater, or lower the speed")
+		found.note(r.signalKey(id, "sighting", "sighting"), notice, needs, func() diagnosis.Words {
+			return diagnosis.Say("the sighting of %s, %s, is too short to stop in: stock %s needs %s from %s, with the emergency brake",
+				"%[1]s の見通し距離 %[2]s では止まれません: 車両 %[3]s は %[5]s から非常ブレーキで %[4]s を要します", signal.ID, notice, u.stock.ID, needs, speed)
+		}, diagnosis.Say("lengthen the sighting, add a repeater, or lower the speed", "見通し距離を延ばすか、中継信号機を加えるか、速度を下げてください"))
 	}
 }
 
 // reviewApproach follows the aspects back from a signal at stop.
 func (r *reader) reviewApproach(found shortfalls, u use, stop world.SignalID) {
 	signals, passAt := r.layout.Line.Signals, &r.plan.Rules.Driver.PassAt
-	const remedy = "lengthen the blocks, use more aspects, or lower the speed"
+	remedy := diagnosis.Say("lengthen the blocks, use more aspects, or lower the speed", "閉そく区間を長くするか、現示を増やすか、速度を下げてください")
 	first, aspect := stop, signaling.Stop
 	for rear := r.rearAlong(first); rear != world.None; rear = r.rearAlong(first) {
 		shows := signals[rear].Aspects.Show(true, aspect)
@@ -85,8 +86,10 @@ func (r *reader) reviewApproach(found shortfalls, u use, stop world.SignalID) {
 		block := distance(signals[rear].At, signals[first].At)
 		fall, speed := r.approach(u, signals[first].At, block)
 		if needs, possible := u.slowing(min(speed, passAt[shows]), passAt[aspect], u.stock.ServiceBrake, fall, 0); possible {
-			found.note(r.signalKey(rear, "at", "block_length"), block, needs,
-				fmt.Sprintf("the block of %s, %s, is too short for its aspects: stock %s needs %s to slow from %s to %s", signals[rear].ID, block, u.stock.ID, needs, shows, aspect), remedy)
+			found.note(r.signalKey(rear, "at", "block_length"), block, needs, func() diagnosis.Words {
+				return diagnosis.Say("the block of %s, %s, is too short for its aspects: stock %s needs %s to slow from %s to %s",
+					"%[1]s の閉そく区間 (%[2]s) は現示に対して短すぎます: 車両 %[3]s は %[5]s から %[6]s への減速に %[4]s を要します", signals[rear].ID, block, u.stock.ID, needs, shows, aspect)
+			}, remedy)
 		}
 		first, aspect = rear, shows
 	}
@@ -97,8 +100,10 @@ func (r *reader) reviewApproach(found shortfalls, u use, stop world.SignalID) {
 	room := distance(signals[first].At, signals[stop].At) + min(r.noticeOf(first), distance(signals[rear].At, signals[first].At))
 	fall, speed := r.approach(u, signals[stop].At, room)
 	if needs, possible := u.slowing(speed, 0, u.stock.ServiceBrake, fall, world.SlowestReaction); possible {
-		found.note(r.signalKey(r.rearAlong(stop), "at", "block_length"), room, needs,
-			fmt.Sprintf("the block before %s is too short for its aspects: a driver has %s of warning, and stock %s needs %s to stop from %s", signals[stop].ID, room, u.stock.ID, needs, speed), remedy)
+		found.note(r.signalKey(r.rearAlong(stop), "at", "block_length"), room, needs, func() diagnosis.Words {
+			return diagnosis.Say("the block before %s is too short for its aspects: a driver has %s of warning, and stock %s needs %s to stop from %s",
+				"%[1]s の外方の閉そく区間は現示に対して短すぎます: 運転士への予告は %[2]s 手前ですが、車両 %[3]s は %[5]s からの停止に %[4]s を要します", signals[stop].ID, room, u.stock.ID, needs, speed)
+		}, remedy)
 	}
 }
 

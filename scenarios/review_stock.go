@@ -1,10 +1,10 @@
 package scenarios
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/brake"
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -75,9 +75,12 @@ func (r *reader) reviewGradients(u use) {
 			own, gravity := g.Slope*unit.Slope(u.direction.Odometer(1)), u.stock.Gravity(slope)
 			switch permille := r.gradientTables[i].Get("permille"); {
 			case own > 0 && u.stock.Power(0)+gravity <= 0:
-				permille.Warn(fmt.Sprintf("stock %s, running %s, cannot start on this gradient", u.stock.ID, u.direction), "ease the gradient, or give the stock more power")
+				permille.Warn(diagnosis.Say("stock %s, running %s, cannot start on this gradient", "%[2]sの車両 %[1]s は、この勾配で起動できません", u.stock.ID, diagnosis.Term(u.direction)),
+					diagnosis.Say("ease the gradient, or give the stock more power", "勾配を緩めるか、車両の出力を上げてください"))
 			case own < 0 && gravity >= u.stock.ServiceBrake:
-				permille.Warn(fmt.Sprintf("stock %s, running %s, cannot hold its speed on this gradient with the service brake", u.stock.ID, u.direction), "ease the gradient, or give the stock stronger brakes")
+				permille.Warn(diagnosis.Say("stock %s, running %s, cannot hold its speed on this gradient with the service brake",
+					"%[2]sの車両 %[1]s は、この勾配では常用ブレーキで速度を抑えられません", u.stock.ID, diagnosis.Term(u.direction)),
+					diagnosis.Say("ease the gradient, or give the stock stronger brakes", "勾配を緩めるか、車両のブレーキを強くしてください"))
 			}
 		}
 	}
@@ -93,8 +96,10 @@ func (r *reader) reviewCurves(u use) {
 		// A driver who has missed this limit may have missed those before it.
 		if speed := min(r.line.SpeedLimit, u.stock.MaxSpeed); speed > curve.DerailSpeed && !r.checksSpeed(u, u.direction.Odometer(enter), speed, curve.DerailSpeed) {
 			r.restrictionTables[i].Get("derail_speed").Warn(
-				fmt.Sprintf("nothing protects this curve: stock %s, running %s, can reach it at %s, and protection %q would not slow it", u.stock.ID, u.direction, speed, system),
-				`use ats-p or ATC, or ats-sn with a [[beacon]] of kind "speed-check" at braking distance before it`)
+				diagnosis.Say("nothing protects this curve: stock %s, running %s, can reach it at %s, and protection %q would not slow it",
+					"この曲線には防護がありません: %[2]sの車両 %[1]s は %[3]s で進入でき、保安装置 %[4]q では減速されません", u.stock.ID, diagnosis.Term(u.direction), speed, system),
+				diagnosis.Say(`use ats-p or ATC, or ats-sn with a [[beacon]] of kind "speed-check" at braking distance before it`,
+					`ats-p か ATC を使うか、ats-sn でブレーキ距離だけ手前に kind が "speed-check" の [[beacon]] を置いてください`))
 		}
 	}
 }
@@ -115,16 +120,18 @@ func (r *reader) checksSpeed(u use, position unit.Length, from, to unit.Speed) b
 
 func (r *reader) reviewPatterns(u use) {
 	patterns, p := r.stocks.tables[u.id].Get("patterns"), &u.stock.Patterns
-	warn := func(assumed, actual string) {
-		patterns.Warn(fmt.Sprintf("a pattern of stock %s assumes better brakes than the train has: %s, against %s", u.stock.ID, assumed, actual), "make the pattern no better than the train")
+	warn := func(assumed diagnosis.Words, actual string) {
+		patterns.Warn(diagnosis.Say("a pattern of stock %s assumes better brakes than the train has: %s, against %s",
+			"車両 %s のパターンは、実際より高いブレーキ性能を前提としています: %s に対し、実際は %s です", u.stock.ID, assumed, actual),
+			diagnosis.Say("make the pattern no better than the train", "パターンの性能を車両の性能以下にしてください"))
 	}
 	if rate := unit.Acceleration(p.Service) * rateStep; rate > u.stock.ServiceBrake {
-		warn("a service brake of "+rate.String(), u.stock.ServiceBrake.String())
+		warn(diagnosis.Say("a service brake of %s", "常用ブレーキ %s", rate.String()), u.stock.ServiceBrake.String())
 	}
 	if rate := unit.Acceleration(p.Emergency) * rateStep; rate > u.stock.EmergencyBrake {
-		warn("an emergency brake of "+rate.String(), u.stock.EmergencyBrake.String())
+		warn(diagnosis.Say("an emergency brake of %s", "非常ブレーキ %s", rate.String()), u.stock.EmergencyBrake.String())
 	}
 	if delay := unit.Duration(p.Delays[brake.Emergency] / millisPerTick); delay < u.stock.BrakeDelay {
-		warn("a brake delay of "+delay.String(), u.stock.BrakeDelay.String())
+		warn(diagnosis.Say("a brake delay of %s", "空走時間 %s", delay.String()), u.stock.BrakeDelay.String())
 	}
 }

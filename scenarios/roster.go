@@ -1,8 +1,6 @@
 package scenarios
 
 import (
-	"fmt"
-
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/world"
@@ -10,7 +8,7 @@ import (
 
 // roster holds the ids of one kind of thing, in order, and their tables.
 type roster struct {
-	kind   string
+	kind   diagnosis.Words
 	names  []string
 	tables []*tomldoc.Table
 	exact  map[string]int
@@ -24,7 +22,8 @@ func (r *roster) add(name string, table *tomldoc.Table) {
 		r.exact, r.folded = map[string]int{}, map[string]int{}
 	}
 	if first, taken := r.exact[name]; taken {
-		table.Get("id").Fail(fmt.Sprintf("the %s on line %d is already called %q", r.kind, r.tables[first].Line(), name), "give each its own id")
+		table.Get("id").Fail(diagnosis.Say("the %s on line %d is already called %q", "%[2]d 行目の%[1]sがすでに %[3]q という名前です", r.kind, r.tables[first].Line(), name),
+			diagnosis.Say("give each its own id", "それぞれに別の id を付けてください"))
 	} else if name != "" {
 		key := diagnosis.Fold(name)
 		if _, similar := r.folded[key]; similar {
@@ -35,7 +34,7 @@ func (r *roster) add(name string, table *tomldoc.Table) {
 		r.exact[name] = len(r.names)
 	}
 	if name == "" {
-		name = fmt.Sprintf("the %s on line %d", r.kind, table.Line())
+		name = table.StandIn(diagnosis.Say("the %s on line %d", "%[2]d 行目の%[1]s", r.kind, table.Line()))
 	}
 	r.names, r.tables = append(r.names, name), append(r.tables, table)
 }
@@ -56,7 +55,7 @@ func (r *roster) find(v tomldoc.Value) (int, bool) {
 	}
 	i, ok := r.lookup(name)
 	if !ok {
-		v.Fail(fmt.Sprintf("there is no %s %s", r.kind, diagnosis.Quote(name)), diagnosis.Suggest(name, r.names))
+		v.Fail(diagnosis.Say("there is no %s %s", "%s %s はありません", r.kind, diagnosis.Quote(name)), diagnosis.Suggest(name, r.names))
 	}
 	return i, ok
 }

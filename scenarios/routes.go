@@ -61,11 +61,12 @@ func (n *tableReader) read(top *tomldoc.Table) {
 	if path, named := t.Get("table").Text(); named && n.given == nil {
 		data, err := textfile.Read(n.resolve(path))
 		if err != nil {
-			t.Get("table").Fail(err.Error(), "the path counts from the scenario's folder; `heisoku table --csv` prints one to start from")
+			t.Get("table").Fail(diagnosis.Tell(err), diagnosis.Say("the path counts from the scenario's folder; `heisoku table --csv` prints one to start from",
+				"パスはシナリオのフォルダーが基準です。`heisoku table --csv` でひな形を表示できます"))
 		}
 		n.own, n.path = &File{Name: n.resolve(path), Data: data}, path
 	}
-	changed := roster{kind: "route"}
+	changed := roster{kind: diagnosis.Say("route", "進路")}
 	for _, t := range top.Get("route").Tables() {
 		n.changes = append(n.changes, readChange(t))
 		changed.add(n.changes[len(n.changes)-1].id, t)
@@ -116,7 +117,7 @@ func readChange(t *tomldoc.Table) change {
 // readItems takes a cell as it is in CSV, or a list with a text for each item.
 func readItems(v tomldoc.Value) (items []string) {
 	if v.IsList() {
-		for _, item := range v.List(`["21", "(22)"]`) {
+		for _, item := range v.List(diagnosis.Verbatim(`["21", "(22)"]`)) {
 			if name, ok := item.Name(); ok {
 				items = append(items, name)
 			}
@@ -158,7 +159,8 @@ func (n *tableReader) makeTable(site *interlocking.Site, derived *interlocking.T
 	l.Logic, err = interlocking.Compile(site, table)
 	for _, err := range joined(err) {
 		if wrong, ok := errors.AsType[*interlocking.RowError](err); ok {
-			n.reportRow(wrong.Route, wrong.Column, Problem{Cause: wrong.Cause, Remedy: wrong.Remedy})
+			cause, remedy := diagnosis.Explain(wrong)
+			n.reportRow(wrong.Route, wrong.Column, diagnosis.NewError, cause, remedy)
 		}
 	}
 }
@@ -171,7 +173,7 @@ func (n *tableReader) applyChanges(table *interlocking.Table, changes []change, 
 	for _, c := range changes {
 		i := slices.Index(ids, c.id)
 		if i < 0 {
-			c.source.Get("id").Fail("there is no route "+diagnosis.Quote(c.id), diagnosis.Suggest(c.id, ids))
+			c.source.Get("id").Fail(diagnosis.Say("there is no route %s", "進路 %s はありません", diagnosis.Quote(c.id)), diagnosis.Suggest(c.id, ids))
 			continue
 		}
 		route := &table.Routes[i]
@@ -192,10 +194,10 @@ func (n *tableReader) applyChanges(table *interlocking.Table, changes []change, 
 }
 
 // reportRow puts a problem on the line that gave a cell of the table.
-func (n *tableReader) reportRow(id interlocking.RouteID, column interlocking.Column, p Problem) {
+func (n *tableReader) reportRow(id interlocking.RouteID, column interlocking.Column, newProblem func(string, int, diagnosis.Words, diagnosis.Words) Problem, cause, remedy diagnosis.Words) {
 	source := n.rows[id]
 	changed := source.change != nil && slices.Contains(source.change.Keys(), string(column))
-	p.Cause = string(column) + ": " + p.Cause
+	p := newProblem("", 0, cause.Under(string(column)), remedy)
 	switch {
 	case changed:
 		p.Line = source.change.Get(string(column)).Line()

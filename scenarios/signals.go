@@ -32,7 +32,9 @@ func (r *reader) readSignals(tables []*tomldoc.Table) {
 	for _, t := range tables {
 		signal, placed, isStations := r.readSignal(t, usual)
 		if other, clash := taken[spot{signal.Direction, signal.At}]; clash && placed && !isStations {
-			t.Get("at").Fail(fmt.Sprintf("signal %s already stands at %s, facing %s", other, r.describe(signal.At), signal.Direction), "move one of them, or change its direction")
+			t.Get("at").Fail(diagnosis.Say("signal %s already stands at %s, facing %s",
+				"%[2]s には%[3]s向きの信号機 %[1]s がすでにあります", other, r.describe(signal.At), diagnosis.Term(signal.Direction)),
+				diagnosis.Say("move one of them, or change its direction", "どちらかを移すか、向きを変えてください"))
 		} else if placed && !isStations {
 			taken[spot{signal.Direction, signal.At}] = signal.ID
 			sites = append(sites, func() { r.checkSite(&signal, t) })
@@ -77,10 +79,12 @@ func (r *reader) readSignal(t *tomldoc.Table, usual world.Signal) (signal world.
 	if own, named := r.addedSignal(signal.ID); named {
 		isStations = own.Kind.Absolute()
 		if isStations && hasKind && kind != own.Kind {
-			t.Get("kind").Fail(fmt.Sprintf("%s is the name of a station's %s signal", signal.ID, own.Kind), "remove kind to move that signal, or give this one another id")
+			t.Get("kind").Fail(diagnosis.Say("%s is the name of a station's %s signal", "%s は駅の%s信号機の名前です", signal.ID, diagnosis.Term(own.Kind)),
+				diagnosis.Say("remove kind to move that signal, or give this one another id", "その信号機を移すなら kind を削除し、別の信号機なら別の id を付けてください"))
 		}
 		if isStations && hasDirection && direction != own.Direction {
-			t.Get("direction").Fail(fmt.Sprintf("%s faces %s", signal.ID, own.Direction), "remove direction to move that signal, or give this one another id")
+			t.Get("direction").Fail(diagnosis.Say("%s faces %s", "%s は%s向きです", signal.ID, diagnosis.Term(own.Direction)),
+				diagnosis.Say("remove direction to move that signal, or give this one another id", "その信号機を移すなら direction を削除し、別の信号機なら別の id を付けてください"))
 		}
 		if isStations || !hasDirection {
 			signal.Direction = own.Direction
@@ -96,7 +100,8 @@ func (r *reader) readSignal(t *tomldoc.Table, usual world.Signal) (signal world.
 func readSignalAspects(t *tomldoc.Table, kind signaling.SignalKind, usual signaling.Sequence) signaling.Sequence {
 	aspects := readAspects(t.Get("aspects"), usual)
 	if kind == signaling.Distant && !aspects.Has(signaling.Caution) {
-		t.Get("aspects").Fail("a distant signal needs Y", "remove aspects, or add Y to them")
+		t.Get("aspects").Fail(diagnosis.Say("a distant signal needs Y", "遠方信号機には Y 現示が必要です"),
+			diagnosis.Say("remove aspects, or add Y to them", "aspects を削除するか、Y を加えてください"))
 	}
 	return aspects
 }
@@ -135,9 +140,12 @@ func (r *reader) checkAids() {
 		}
 		switch at := r.signals.tables[i].Get("at"); next {
 		case 0:
-			at.Fail("a main signal stands at this very place", "move this one in rear of it")
+			at.Fail(diagnosis.Say("a main signal stands at this very place", "同じ位置に主信号機があります"),
+				diagnosis.Say("move this one in rear of it", "その外方に移してください"))
 		case farthestPosition:
-			at.Fail(fmt.Sprintf("no main signal facing %s stands beyond this %s signal", aid.Direction, aid.Kind), "move it in rear of one, or change its direction")
+			at.Fail(diagnosis.Say("no main signal facing %s stands beyond this %s signal",
+				"この%[2]s信号機の前方に、%[1]s向きの主信号機がありません", diagnosis.Term(aid.Direction), diagnosis.Term(aid.Kind)),
+				diagnosis.Say("move it in rear of one, or change its direction", "主信号機の外方に移すか、向きを変えてください"))
 		}
 	}
 }
@@ -175,7 +183,9 @@ func (r *reader) spaceSignals(signal world.Signal, on int, spacing unit.Length) 
 	for i, at := range positions {
 		signal.ID, signal.At = fmt.Sprintf("%s%d", prefix, i+1), at
 		if clash, taken := r.signals.exact[signal.ID]; taken {
-			r.signals.tables[clash].Get("id").Fail(fmt.Sprintf("block_length gives the name %s to another signal", signal.ID), "rename this one")
+			r.signals.tables[clash].Get("id").Fail(
+				diagnosis.Say("block_length gives the name %s to another signal", "%s という名前は、block_length で置かれる信号機が使います", signal.ID),
+				diagnosis.Say("rename this one", "この信号機の名前を変えてください"))
 			return
 		}
 		r.signals.add(signal.ID, r.lineTable)
@@ -215,14 +225,14 @@ var litAspects = []signaling.Aspect{signaling.Stop, signaling.Restricted, signal
 
 // readAspects takes a count, a text such as "G-Y-YY-R", or a list of aspects.
 func readAspects(v tomldoc.Value, fallback signaling.Sequence) signaling.Sequence {
-	const remedy = `use 2, 3, 4 or 5, or name the aspects, as in "G-Y-YY-R"`
+	remedy := diagnosis.Say(`use 2, 3, 4 or 5, or name the aspects, as in "G-Y-YY-R"`, `2、3、4、5 のいずれかにするか、"G-Y-YY-R" のように現示を並べてください`)
 	var sequence signaling.Sequence
 	v.AllowText(`Aspects by name, such as "G-Y-YY-R".`)
 	text, isText := v.AsText()
 	_, isNumber := v.AsNumber()
 	switch {
 	case v.IsList():
-		for _, item := range v.List("") {
+		for _, item := range v.Items() {
 			aspect, ok := tomldoc.Choice(item, litAspects...)
 			if !ok {
 				return fallback
@@ -233,7 +243,7 @@ func readAspects(v tomldoc.Value, fallback signaling.Sequence) signaling.Sequenc
 		for _, name := range strings.FieldsFunc(diagnosis.Fold(text), func(r rune) bool { return strings.ContainsRune("-, /", r) }) {
 			i := slices.IndexFunc(litAspects, func(a signaling.Aspect) bool { return strings.EqualFold(a.String(), name) })
 			if i < 0 {
-				v.Fail(diagnosis.Quote(name)+" is not one of the aspects R, YY, Y, YG and G", remedy)
+				v.Fail(diagnosis.Say("%s is not one of the aspects R, YY, Y, YG and G", "%s は現示 R、YY、Y、YG、G のいずれでもありません", diagnosis.Quote(name)), remedy)
 				return fallback
 			}
 			sequence = sequence.With(litAspects[i])
@@ -245,7 +255,7 @@ func readAspects(v tomldoc.Value, fallback signaling.Sequence) signaling.Sequenc
 		return fallback
 	}
 	if !sequence.Has(signaling.Stop) || !sequence.Has(signaling.Proceed) {
-		v.Fail("a signal needs both G and R", remedy)
+		v.Fail(diagnosis.Say("a signal needs both G and R", "信号機には G と R の両方の現示が必要です"), remedy)
 		return fallback
 	}
 	return sequence

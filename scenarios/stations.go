@@ -3,10 +3,10 @@ package scenarios
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -37,7 +37,7 @@ func (r *reader) readCircuit(t *tomldoc.Table) *relay.Circuit {
 	if t.Get("circuit").IsTable() {
 		text := t.Get("circuit").Table().Require("text", `"""…"""`)
 		if source, ok := text.Text(); ok {
-			return r.parseCircuit(fmt.Sprintf("the circuit on line %d", text.Line()), []byte(source))
+			return r.parseCircuit(t.StandIn(diagnosis.Say("the circuit on line %d", "%d 行目の回路", text.Line())), []byte(source))
 		}
 		return nil
 	}
@@ -55,7 +55,8 @@ func (r *reader) readCircuit(t *tomldoc.Table) *relay.Circuit {
 	}
 	data, err := textfile.Read(path)
 	if err != nil {
-		t.Get("circuit").Fail(err.Error(), "the path counts from the scenario's folder; `heisoku circuit automatic` prints one to start from")
+		t.Get("circuit").Fail(diagnosis.Tell(err), diagnosis.Say("the path counts from the scenario's folder; `heisoku circuit automatic` prints one to start from",
+			"パスはシナリオのフォルダーが基準です。`heisoku circuit automatic` でひな形を表示できます"))
 		return nil
 	}
 	r.circuits[path] = r.parseCircuit(path, data)
@@ -103,7 +104,8 @@ func (r *reader) readSection(t *tomldoc.Table) {
 		s.Protection = protection
 	}
 	if blocks > 1 && s.SingleTrack && s.Circuit != nil && !s.Circuit.HasBlocks() {
-		t.Get("blocks").Fail(s.Circuit.Name+" has one block between its stations", `remove blocks, or use system = "automatic"`)
+		t.Get("blocks").Fail(diagnosis.Say("%s has one block between its stations", "%s では駅間が 1 閉そくです", s.Circuit.Name),
+			diagnosis.Say(`remove blocks, or use system = "automatic"`, `blocks を削除するか、system = "automatic" にしてください`))
 	}
 	overlapped := slices.IndexFunc(r.line.Sections, func(other world.Section) bool {
 		from, to, _ := r.line.Extent(other)
@@ -111,11 +113,14 @@ func (r *reader) readSection(t *tomldoc.Table) {
 	})
 	switch {
 	case from == to:
-		t.Get("to").Fail("the section begins there", "name the next station")
+		t.Get("to").Fail(diagnosis.Say("the section begins there", "区間の始点と同じ駅です"),
+			diagnosis.Say("name the next station", "次の駅を指定してください"))
 	case !found:
-		t.Get("to").Fail("no one line or branch runs there from "+r.stations.names[from], "write a section for each")
+		t.Get("to").Fail(diagnosis.Say("no one line or branch runs there from %s", "%s からそこまでは、一つの本線や支線でつながっていません", r.stations.names[from]),
+			diagnosis.Say("write a section for each", "それぞれに区間を書いてください"))
 	case overlapped >= 0:
-		t.Fail(fmt.Sprintf("this section overlaps the one on line %d", r.sectionTables[overlapped].Line()), "describe each stretch once")
+		t.Fail(diagnosis.Say("this section overlaps the one on line %d", "この区間は %d 行目の区間と重なっています", r.sectionTables[overlapped].Line()),
+			diagnosis.Say("describe each stretch once", "同じ範囲は一度だけ書いてください"))
 	default:
 		r.line.Sections, r.sectionTables = append(r.line.Sections, s), append(r.sectionTables, t)
 	}
@@ -124,7 +129,8 @@ func (r *reader) readSection(t *tomldoc.Table) {
 func (r *reader) findYard(v tomldoc.Value) (world.StationID, bool) {
 	i, ok := r.stations.find(v)
 	if ok && r.line.Stations[i].Tracks == 0 {
-		v.Fail(r.stations.names[i]+" is a halt, with no points or signals", "give that station tracks, or name one that has")
+		v.Fail(diagnosis.Say("%s is a halt, with no points or signals", "%s は停留所で、転てつ器も信号機もありません", r.stations.names[i]),
+			diagnosis.Say("give that station tracks, or name one that has", "その駅に tracks を指定するか、着発線のある駅を指定してください"))
 		return 0, false
 	}
 	return world.StationID(i), ok
@@ -151,7 +157,9 @@ func (r *reader) surveyStations() (yards []limits) {
 		}
 		for halt := range r.line.Stations {
 			if from, to := r.line.Stations[halt].Platform(); r.line.Stations[halt].Tracks == 0 && from <= y.to && y.from <= to {
-				r.stations.tables[halt].Get("at").Fail(y.describe(r, "the platform lies"), "move it, or shorten the stations")
+				r.stations.tables[halt].Get("at").Fail(y.describe(r,
+					diagnosis.Say("the platform lies", "ホームが")),
+					diagnosis.Say("move it, or shorten the stations", "位置を変えるか、駅を短くしてください"))
 			}
 		}
 	}
@@ -165,15 +173,19 @@ func (r *reader) refuseTooClose(lower, upper limits) {
 		at, moved = r.movedEnd(lower.station, world.Down)
 	}
 	if moved {
-		at.Fail(fmt.Sprintf("this leaves %s too little room between stations %s and %s", missing, names[lower.station], names[upper.station]), "move the signal nearer to its station")
+		at.Fail(diagnosis.Say("this leaves %s too little room between stations %s and %s",
+			"駅 %[2]s と %[3]s の間隔が %[1]s 足りなくなります", missing, names[lower.station], names[upper.station]),
+			diagnosis.Say("move the signal nearer to its station", "信号機をその駅に近づけてください"))
 		return
 	}
-	r.stations.tables[upper.station].Get("at").Fail(fmt.Sprintf("it is %s too close to %s for their points and signals", missing, names[lower.station]),
-		"move it, shorten the stations, or remove tracks to make one a halt")
+	r.stations.tables[upper.station].Get("at").Fail(diagnosis.Say("it is %s too close to %s for their points and signals",
+		"%[2]s に近すぎて、転てつ器と信号機を置くには %[1]s 足りません", missing, names[lower.station]),
+		diagnosis.Say("move it, shorten the stations, or remove tracks to make one a halt", "位置を変えるか、駅を短くするか、tracks を削除して一方を停留所にしてください"))
 }
 
-func (y limits) describe(r *reader, what string) string {
-	return fmt.Sprintf("%s inside station %s, whose points and signals take up %s to %s", what, r.stations.names[y.station], r.describe(y.from), r.describe(y.to))
+func (y limits) describe(r *reader, what diagnosis.Words) diagnosis.Words {
+	return diagnosis.Say("%s inside station %s, whose points and signals take up %s to %s",
+		"%s駅 %s の構内 (転てつ器と信号機が占める %s から %s まで) にあります", what, r.stations.names[y.station], r.describe(y.from), r.describe(y.to))
 }
 
 // hasOneBlock reports whether a position lies in a section that can have no signal between its stations.
@@ -188,9 +200,13 @@ func (r *reader) hasOneBlock(at unit.Length) bool {
 func (r *reader) checkSite(signal *world.Signal, t *tomldoc.Table) {
 	at := t.Get("at")
 	if i := slices.IndexFunc(r.yards, func(y limits) bool { return y.from <= signal.At && signal.At <= y.to }); i >= 0 {
-		at.Fail(r.yards[i].describe(r, r.describe(signal.At)+" is"), "move the signal; a station with tracks has its own, which a [[signal]] with the same id moves")
+		at.Fail(r.yards[i].describe(r,
+			diagnosis.Say("%s is", "%s は", r.describe(signal.At))),
+			diagnosis.Say("move the signal; a station with tracks has its own, which a [[signal]] with the same id moves",
+				"信号機を移してください。着発線のある駅には専用の信号機があり、同じ id の [[signal]] で位置を変えられます"))
 	} else if signal.Kind.Main() && r.hasOneBlock(signal.At) {
-		at.Fail(r.line.SectionAt(signal.At).Circuit.Name+" has no signal between its stations", `remove it, or use system = "automatic"`)
+		at.Fail(diagnosis.Say("%s has no signal between its stations", "%s では駅間に信号機を置けません", r.line.SectionAt(signal.At).Circuit.Name),
+			diagnosis.Say(`remove it, or use system = "automatic"`, `削除するか、system = "automatic" にしてください`))
 	} else if signal.Kind.Absolute() {
 		r.warnOfSecondSignal(signal, t.Get("kind"))
 	}

@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -44,7 +43,7 @@ func (r *reader) readTimetable(t *tomldoc.Table, s *world.Service, to world.Plac
 	}
 	clock, reached := s.Depart, r.reading(s.From, s.Direction)
 	timed := func(v tomldoc.Value) unit.Duration {
-		at, ok := readTimeFrom(v, clock, "the time before it")
+		at, ok := readTimeFrom(v, clock, diagnosis.Say("the time before it", "直前の時刻"))
 		if !ok {
 			return world.Untimed
 		}
@@ -54,7 +53,8 @@ func (r *reader) readTimetable(t *tomldoc.Table, s *world.Service, to world.Plac
 	s.Calls = slices.Grow(s.Calls, len(stops)+1)
 	for i, stop := range append(stops, end) {
 		if at := r.reading(stop.place, s.Direction); i < len(stops) && routed && (at <= reached || at >= r.reading(to, s.Direction)) {
-			stop.source.Fail(fmt.Sprintf("station %s is not next on the way", r.stations.names[stop.place.Station]), "list the stops between from and to, in running order")
+			stop.source.Fail(diagnosis.Say("station %s is not next on the way", "駅 %s は経路上の順序に合いません", r.stations.names[stop.place.Station]),
+				diagnosis.Say("list the stops between from and to, in running order", "from と to の間の停車駅を、列車の進む順に書いてください"))
 		} else {
 			reached = at
 		}
@@ -75,13 +75,14 @@ func eitherTime(onTrain, inStops tomldoc.Value) tomldoc.Value {
 	}
 	a, hasA := onTrain.Time()
 	if b, hasB := inStops.Time(); hasA && hasB && a != b {
-		inStops.Fail(fmt.Sprintf("line %d gives this time as %s", onTrain.Line(), a), "give it once")
+		inStops.Fail(diagnosis.Say("line %d gives this time as %s", "この時刻は %d 行目では %s になっています", onTrain.Line(), a),
+			diagnosis.Say("give it once", "一か所だけに書いてください"))
 	}
 	return inStops
 }
 
 func (r *reader) readStops(v tomldoc.Value, s *world.Service, to world.Place) []stop {
-	const example = `"all", ["A", "B"], or [{ station = "A", depart = "06:05" }]`
+	example := diagnosis.Say(`"all", ["A", "B"], or [{ station = "A", depart = "06:05" }]`, `"all"、["A", "B"]、[{ station = "A", depart = "06:05" }]`)
 	v.Offer("all", "none")
 	switch text, _ := v.AsText(); diagnosis.Fold(text) {
 	case "all":

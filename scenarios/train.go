@@ -30,7 +30,8 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 	if !t.Get("to").Present() {
 		for _, key := range []string{"depart", "arrive", "speed", "stops", "dwell", "every", "count", "forms", "via", "priority"} {
 			if speed, ok := t.Get(key).AsNumber(); t.Get(key).Present() && (key != "speed" || !ok || speed != 0) {
-				t.Get(key).Fail("this train has no destination, so it is parked for the whole run", `add to = "…", or remove `+key)
+				t.Get(key).Fail(diagnosis.Say("this train has no destination, so it is parked for the whole run", "この列車は行先がないため、実行の間ずっと留置されます"),
+					diagnosis.Say(`add to = "…", or remove %s`, `to = "…" を加えるか、%s を削除してください`, key))
 			}
 		}
 		r.addService(s, t)
@@ -39,7 +40,8 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 
 	s.Speed, _ = readSpeed(t.Get("speed"), 0)
 	if hasStock && s.Speed > r.plan.Stocks[stock].MaxSpeed {
-		t.Get("speed").Fail(fmt.Sprintf("%s is more than the top speed of its stock, %s", s.Speed, r.plan.Stocks[stock].MaxSpeed), "lower it, or raise max_speed")
+		t.Get("speed").Fail(diagnosis.Say("%s is more than the top speed of its stock, %s", "%s は車両の最高速度 %s を超えています", s.Speed, r.plan.Stocks[stock].MaxSpeed),
+			diagnosis.Say("lower it, or raise max_speed", "速度を下げるか、max_speed を上げてください"))
 	}
 	to, hasTo := r.readPlace(t.Get("to"))
 	s.Priority = int(tomldoc.Or(t.Get("priority").Integer(-world.MaxPriority, world.MaxPriority))(0))
@@ -50,10 +52,12 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 			s.Direction = world.Up
 		}
 		if r.reading(to, s.Direction) <= r.reading(s.From, s.Direction) {
-			t.Get("to").Fail("the train starts there already", "give another place, or leave to out to park the train")
+			t.Get("to").Fail(diagnosis.Say("the train starts there already", "列車の始発地点と同じです"),
+				diagnosis.Say("give another place, or leave to out to park the train", "別の場所を指定するか、留置するなら to を省いてください"))
 			routed = false
 		} else if hasFacing && facing != s.Direction {
-			t.Get("direction").Fail(fmt.Sprintf("from and to make this train run %s", s.Direction), "remove direction, which only a parked train needs")
+			t.Get("direction").Fail(diagnosis.Say("from and to make this train run %s", "from と to によれば、この列車は%sです", diagnosis.Term(s.Direction)),
+				diagnosis.Say("remove direction, which only a parked train needs", "direction を削除してください。必要なのは留置する列車だけです"))
 		}
 	}
 	r.departures[t] = r.readTimetable(t, &s, to, routed)
@@ -65,7 +69,7 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 func (r *reader) readVia(v tomldoc.Value) (via []world.AlignmentID) {
 	items := []tomldoc.Value{v}
 	if v.IsList() {
-		items = v.List(`["loop"]`)
+		items = v.List(diagnosis.Verbatim(`["loop"]`))
 	}
 	for _, item := range items {
 		i, ok := r.rulerNames.find(item)
@@ -74,9 +78,10 @@ func (r *reader) readVia(v tomldoc.Value) (via []world.AlignmentID) {
 		}
 		switch on, _ := world.Split(r.rulers[i].start); {
 		case int(on) != i:
-			item.Fail("tracks that lie along one alignment are not told apart", "name the alignment, or give a stop with a track")
+			item.Fail(diagnosis.Say("tracks that lie along one alignment are not told apart", "同じ基準線に沿う線路は区別されません"),
+				diagnosis.Say("name the alignment, or give a stop with a track", "基準線を指定するか、停車駅に track を指定してください"))
 		case len(via) == world.MostVia:
-			item.Fail(fmt.Sprintf("this makes more than %d", world.MostVia), "name fewer")
+			item.Fail(diagnosis.Say("this makes more than %d", "%d 個を超えます", world.MostVia), diagnosis.Say("name fewer", "数を減らしてください"))
 		case !slices.Contains(via, on):
 			via = append(via, on)
 		}
@@ -94,7 +99,8 @@ func (r *reader) addService(s world.Service, t *tomldoc.Table) {
 func (r *reader) hasRoomFor(trains int, t *tomldoc.Table) bool {
 	fits := len(r.plan.Services)+trains <= mostTrains
 	if !fits {
-		t.Fail(fmt.Sprintf("this makes more than %d trains", mostTrains), "split the scenario")
+		t.Fail(diagnosis.Say("this makes more than %d trains", "列車が %d 本を超えます", mostTrains),
+			diagnosis.Say("split the scenario", "シナリオを分割してください"))
 	}
 	return fits
 }
@@ -139,7 +145,7 @@ func (r *reader) readPlace(v tomldoc.Value) (world.Place, bool) {
 		folded := diagnosis.Fold(text)
 		_, _, named := splitPlace(v)
 		if _, err := quantity.Length.Parse(text); err != nil && !named && (folded == "" || folded[0] < '0' || folded[0] > '9') {
-			v.Fail(diagnosis.Quote(text)+" is neither a station nor a position", r.suggestPlace(text))
+			v.Fail(diagnosis.Say("%s is neither a station nor a position", "%s は駅でも位置でもありません", diagnosis.Quote(text)), r.suggestPlace(text))
 			return world.Place{Station: world.None}, false
 		}
 	}
@@ -147,9 +153,9 @@ func (r *reader) readPlace(v tomldoc.Value) (world.Place, bool) {
 	return world.Place{Station: world.None, At: at}, ok
 }
 
-func (r *reader) suggestPlace(text string) string {
+func (r *reader) suggestPlace(text string) diagnosis.Words {
 	if len(r.stations.names) == 0 {
-		return `add that [[station]], or give a position such as "300 m"`
+		return diagnosis.Say(`add that [[station]], or give a position such as "300 m"`, `その [[station]] を加えるか、"300 m" のように位置を指定してください`)
 	}
 	return diagnosis.Suggest(text, r.stations.names)
 }

@@ -2,12 +2,12 @@ package scenarios
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling"
 
 	"github.com/heisoku-sim/heisoku/brake"
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -56,13 +56,13 @@ func (r *reader) tryCompiling(plan world.Plan) *world.Layout {
 	}
 	for _, err := range joined(err) {
 		if wrong, ok := errors.AsType[*world.ServiceError](err); ok {
-			r.trains.tables[wrong.Train].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
+			r.trains.tables[wrong.Train].Get(wrong.Key).Fail(diagnosis.Explain(wrong))
 		} else if wrong, ok := errors.AsType[*world.SignalError](err); ok {
-			r.signals.tables[r.signals.exact[wrong.Signal]].Get("at").Fail(wrong.Cause, wrong.Remedy)
+			r.signals.tables[r.signals.exact[wrong.Signal]].Get("at").Fail(diagnosis.Explain(wrong))
 		} else if wrong, ok := errors.AsType[*world.NetworkError](err); ok {
-			r.sources[wrong.List][wrong.Index].Get(wrong.Key).Fail(wrong.Cause, wrong.Remedy)
+			r.sources[wrong.List][wrong.Index].Get(wrong.Key).Fail(diagnosis.Explain(wrong))
 		} else if err != nil {
-			r.lineTable.Fail(err.Error(), "see docs/scenarios.md for the limits")
+			r.lineTable.Fail(diagnosis.Tell(err), diagnosis.Say("see docs/scenarios.md for the limits", "制限については docs/scenarios.md を参照してください"))
 		}
 	}
 	return layout
@@ -99,7 +99,8 @@ func (r *reader) addEveryStop() {
 			calls, stops = append(calls, s.Calls...), stops+len(calls)
 		}
 		if s.Calls = calls; stops > mostStops {
-			t.Fail(fmt.Sprintf("this makes more than %d stops", mostStops), "write trains that repeat with every and count, or split the scenario")
+			t.Fail(diagnosis.Say("this makes more than %d stops", "停車が %d 回を超えます", mostStops),
+				diagnosis.Say("write trains that repeat with every and count, or split the scenario", "繰り返す列車は every と count で書くか、シナリオを分割してください"))
 			break
 		}
 	}
@@ -134,8 +135,10 @@ func (r *reader) checkRounding(id world.StockID, direction world.Direction) {
 			pattern := stock.Patterns.Pattern(level)
 			if bound := pattern.RoundingBound(fall); bound > pattern.Margin {
 				r.stocks.tables[id].Get("patterns").Fail(
-					fmt.Sprintf("on a fall of %d ‰, rounding in the %s pattern of stock %s can lose %d m, more than its margin of %d m", fall, level, stock.ID, bound, pattern.Margin),
-					"give it stronger brakes, a lower max_speed or larger margins, or ease the gradient")
+					diagnosis.Say("on a fall of %d ‰, rounding in the %s pattern of stock %s can lose %d m, more than its margin of %d m",
+						"%[1]d ‰ の下り勾配では、車両 %[3]s の%[2]sパターンの丸め誤差が最大 %[4]d m となり、余裕距離 %[5]d m を超えます", fall, diagnosis.Term(level), stock.ID, bound, pattern.Margin),
+					diagnosis.Say("give it stronger brakes, a lower max_speed or larger margins, or ease the gradient",
+						"ブレーキを強くするか、max_speed を下げるか、margins を大きくするか、勾配を緩めてください"))
 				return
 			}
 		}
@@ -159,19 +162,22 @@ func (r *reader) checkParkedApart() {
 			first, second = second, first
 		}
 		r.trains.tables[r.trains.exact[second]].Get("from").Fail(
-			fmt.Sprintf("the parked trains %s and %s overlap", first, second), "move one of them, or give the station more tracks; from is where the head stands")
+			diagnosis.Say("the parked trains %s and %s overlap", "留置中の列車 %s と %s が重なっています", first, second),
+			diagnosis.Say("move one of them, or give the station more tracks; from is where the head stands", "どちらかを移すか、駅の着発線を増やしてください。from は先頭の位置です"))
 	}
 }
 
 // checkLongestRun refuses what is planned for later than a run can last.
 func (r *reader) checkLongestRun(end tomldoc.Value) {
 	latest := r.scenario.Start.Add(sim.LongestRun)
-	cause := fmt.Sprintf("more than %d days after the start", sim.LongestRun/unit.Day)
+	cause := diagnosis.Say("more than %d days after the start", "開始から %d 日を超えています", sim.LongestRun/unit.Day)
 	if r.scenario.End != unit.Never {
 		if r.scenario.End > latest {
-			end.Fail("it is "+cause, "end earlier, or split the scenario")
+			end.Fail(diagnosis.Say("it is %s", "終了が%s", cause),
+				diagnosis.Say("end earlier, or split the scenario", "終了を早めるか、シナリオを分割してください"))
 		}
 	} else if i := slices.IndexFunc(r.plan.Services, func(s world.Service) bool { return s.Depart > latest }); i >= 0 {
-		r.trains.tables[i].Fail(r.plan.Services[i].ID+" departs "+cause, "give the scenario an end, or split it")
+		r.trains.tables[i].Fail(diagnosis.Say("%s departs %s", "%s の発車が%s", r.plan.Services[i].ID, cause),
+			diagnosis.Say("give the scenario an end, or split it", "シナリオに end を指定するか、分割してください"))
 	}
 }

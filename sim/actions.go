@@ -1,9 +1,9 @@
 package sim
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -84,12 +84,12 @@ func (a Action) rule() *actionRule {
 func (s *Simulation) Do(command Command) error {
 	rule := command.Do.rule()
 	if rule == nil {
-		return fmt.Errorf("action %s: it is not one of %v", command.Do, Actions())
+		return diagnosis.Errorf("action %s: it is not one of %v", "操作 %s: %v のいずれでもありません", command.Do, Actions())
 	}
 	command.At = max(command.At, s.now+1)
 	bound, err := s.bindCommand(command, rule.keys)
 	if err != nil {
-		return fmt.Errorf("action %s: %w", command.Do, err)
+		return diagnosis.Errorf("action %s: %w", "操作 %s: %w", command.Do, err)
 	}
 	s.schedule(scheduledChange{command.At, runCommand, len(s.commands)})
 	s.commands = append(s.commands, bound)
@@ -118,34 +118,34 @@ func (s *Simulation) bindCommand(command Command, keys []string) (boundCommand, 
 		return bound, nil
 	}
 	if command.Notch < world.EmergencyBrake || command.Notch > world.FullPower {
-		return bound, fmt.Errorf("the notch is not one of %v", world.Notches())
+		return bound, diagnosis.Errorf("the notch is not one of %v", "ノッチが %v のいずれでもありません", world.Notches())
 	}
 	var found bool
 	switch keys[0] {
 	case "kind":
 		bound.sites = s.findSites(command.Kind.Target(), command.Target)
 		if bound.sites == nil {
-			return bound, fmt.Errorf("%q can have no fault %q", command.Target, command.Kind)
+			return bound, diagnosis.Errorf("%q can have no fault %q", "%q に故障 %q は起こせません", command.Target, command.Kind)
 		}
 	case "points":
 		bound.sites = s.findSites(PointsTarget, command.Points)
 		if bound.sites == nil || command.Lie > interlocking.Reverse {
-			return bound, fmt.Errorf("there are no points %q, or the lie is neither normal nor reverse", command.Points)
+			return bound, diagnosis.Errorf("there are no points %q, or the lie is neither normal nor reverse", "転てつ器 %q がないか、開通方向が定位でも反位でもありません", command.Points)
 		}
 	case "train":
 		bound.train, found = s.world.Train(command.Train)
 		if !found {
-			return bound, fmt.Errorf("there is no train %q", command.Train)
+			return bound, diagnosis.Errorf("there is no train %q", "列車 %q はありません", command.Train)
 		}
 	case "signal":
 		bound.signal, found = s.world.Signal(command.Signal)
 		if !found {
-			return bound, fmt.Errorf("there is no signal %q", command.Signal)
+			return bound, diagnosis.Errorf("there is no signal %q", "信号機 %q はありません", command.Signal)
 		}
 	default:
 		bound.section, found = s.world.SectionNamed(command.Station + "-" + command.Toward)
 		if !found {
-			return bound, fmt.Errorf("no section joins %q and %q", command.Station, command.Toward)
+			return bound, diagnosis.Errorf("no section joins %q and %q", "%q と %q を結ぶ区間はありません", command.Station, command.Toward)
 		}
 		if s.sections[bound.section].Ends[0] != command.Station {
 			bound.end = 1

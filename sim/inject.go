@@ -1,9 +1,9 @@
 package sim
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -16,7 +16,7 @@ func (s *Simulation) Inject(fault Fault) error {
 	fault.From = max(fault.From, s.now+1)
 	bound, err := s.bindFault(fault)
 	if err != nil {
-		return fmt.Errorf("fault %s: %w", fault.Kind, err)
+		return diagnosis.Errorf("fault %s: %w", "故障 %s: %w", fault.Kind, err)
 	}
 	index := len(s.faults)
 	s.faults = append(s.faults, bound)
@@ -30,11 +30,11 @@ func (s *Simulation) Inject(fault Fault) error {
 func (s *Simulation) bindFault(fault Fault) (boundFault, error) {
 	bound := boundFault{Fault: fault, faultRule: fault.Kind.rule()}
 	if bound.faultRule == nil {
-		return bound, fmt.Errorf("it is not one of %v", FaultKinds())
+		return bound, diagnosis.Errorf("it is not one of %v", "%v のいずれでもありません", FaultKinds())
 	}
 	bound.sites = s.findSites(bound.target, fault.Target)
 	if bound.sites == nil {
-		return bound, fmt.Errorf("there is no %s %q", bound.target, fault.Target)
+		return bound, diagnosis.Errorf("there is no %s %q", "%s %q はありません", diagnosis.Term(bound.target), fault.Target)
 	}
 	var valid bool
 	switch fault.Kind {
@@ -63,7 +63,7 @@ func (s *Simulation) bindFault(fault Fault) (boundFault, error) {
 		valid = fault.Delay >= 0
 	}
 	if !valid {
-		return bound, fmt.Errorf("on %s, the field that its kind uses is missing or wrong", fault.Target)
+		return bound, diagnosis.Errorf("on %s, the field that its kind uses is missing or wrong", "%s について、この種類の故障に必要な項目がないか、正しくありません", fault.Target)
 	}
 	return bound, nil
 }

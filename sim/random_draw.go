@@ -3,6 +3,7 @@ package sim
 import (
 	"fmt"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -106,5 +107,6 @@ func (s *Simulation) drawFaults(risk RandomFault, fault Fault, d *randomStream) 
 		}
 		from = fault.Until
 	}
-	return fmt.Errorf("one run would have more than %d random faults; lower the rate of %s", maxDrawnFaults, risk.Kind)
+	return diagnosis.Errorf("one run would have more than %d random faults; lower the rate of %s",
+		"1 回の実行でランダムな故障が %d 件を超えます。%s の発生率を下げてください", maxDrawnFaults, risk.Kind)
 }

@@ -3,6 +3,7 @@ package world
 import (
 	"errors"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
@@ -127,9 +128,18 @@ type NetworkError struct {
 	Index int
 	// Key is the part of the entry that is at fault, as scenarios name it.
 	Key, Cause, Remedy string
+
+	words diagnosis.Error
 }
 
 func (e *NetworkError) Error() string { return e.Cause }
+
+// Unwrap carries the cause and the remedy in both languages, for the problems of a file.
+func (e *NetworkError) Unwrap() error { return &e.words }
+
+func networkErrorFrom(e plan.NetworkError) error {
+	return &NetworkError{List: e.List, Index: e.Index, Key: e.Key, Cause: e.Cause.English, Remedy: e.Remedy.English, words: diagnosis.Error{Cause: e.Cause, Remedy: e.Remedy}}
+}
 
 // Survey returns the network as an interlocking finds it, with its main signals in the same order.
 // Its error joins a *NetworkError for each thing that is impossible. It takes no notice of stations or direction circuits, as Compile does.
@@ -138,7 +148,7 @@ func (n *Network) Survey() (*interlocking.Site, error) {
 	network.Platforms = nil
 	found, errs := survey.Make(network, &plan.Line{})
 	if errs != nil {
-		return nil, errors.Join(convert(errs, func(e plan.NetworkError) error { return (*NetworkError)(&e) })...)
+		return nil, errors.Join(convert(errs, networkErrorFrom)...)
 	}
 	return found.Site, nil
 }

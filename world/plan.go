@@ -3,6 +3,7 @@ package world
 import (
 	"errors"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -79,31 +80,41 @@ type SignalError struct {
 	// Signal is its id.
 	Signal        string
 	Cause, Remedy string
+
+	words diagnosis.Error
 }
 
 func (e *SignalError) Error() string { return e.Cause }
+
+// Unwrap carries the cause and the remedy in both languages, for the problems of a file.
+func (e *SignalError) Unwrap() error { return &e.words }
 
 // ServiceError is something impossible about one service.
 type ServiceError struct {
 	Train TrainID
 	// Key is the part of the service that is at fault, as scenarios name it.
 	Key, Cause, Remedy string
+
+	words diagnosis.Error
 }
 
 func (e *ServiceError) Error() string { return e.Cause }
+
+// Unwrap carries the cause and the remedy in both languages, for the problems of a file.
+func (e *ServiceError) Unwrap() error { return &e.words }
 
 func errorFrom(err error) error {
 	if list, joined := err.(interface{ Unwrap() []error }); joined { //nolint:errorlint // Only a list at the top is taken apart.
 		return errors.Join(convert(list.Unwrap(), errorFrom)...)
 	}
 	if e, found := errors.AsType[*plan.NetworkError](err); found {
-		return (*NetworkError)(e)
+		return networkErrorFrom(*e)
 	}
 	if e, found := errors.AsType[*plan.ServiceError](err); found {
-		return &ServiceError{Train: TrainID(e.Train), Key: e.Key, Cause: e.Cause, Remedy: e.Remedy}
+		return &ServiceError{Train: TrainID(e.Train), Key: e.Key, Cause: e.Cause.English, Remedy: e.Remedy.English, words: diagnosis.Error{Cause: e.Cause, Remedy: e.Remedy}}
 	}
 	if e, found := errors.AsType[*plan.SignalError](err); found {
-		return (*SignalError)(e)
+		return &SignalError{Signal: e.Signal, Cause: e.Cause.English, Remedy: e.Remedy.English, words: diagnosis.Error{Cause: e.Cause, Remedy: e.Remedy}}
 	}
 	return err
 }

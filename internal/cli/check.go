@@ -16,7 +16,7 @@ import (
 )
 
 func (a *app) checkCommand() *cobra.Command {
-	return &cobra.Command{
+	c := &cobra.Command{
 		Use:               "check SCENARIO|DIR|TABLE.csv...",
 		Short:             "Report the errors in scenarios, and warn about their design",
 		Long:              "Report the errors in scenarios, and warn about their design.\nAn interlocking table in CSV is checked for what it shows by itself.\nWarnings alone leave the exit code at 0.",
@@ -30,6 +30,8 @@ func (a *app) checkCommand() *cobra.Command {
 			return err
 		},
 	}
+	addLanguageFlag(c.Flags())
+	return c
 }
 
 func (a *app) check(argument string) error {
@@ -44,13 +46,13 @@ func (a *app) check(argument string) error {
 	problems := file.Check()
 	if problems.Err() != nil && isCircuit(file) {
 		if _, err = relay.Parse(file.Name, file.Data); err == nil {
-			a.printf("%s: ok, as a circuit\n", name)
+			a.printWarnings(name, nil, diagnosis.Say(", as a circuit", " (回路として)"))
 		}
 		return err
 	} else if problems.Err() != nil {
 		return problems
 	}
-	a.printWarnings(name, problems, "")
+	a.printWarnings(name, problems, diagnosis.Words{})
 	return nil
 }
 
@@ -62,17 +64,20 @@ func (a *app) checkTable(name string, file scenarios.File) error {
 	if table.Audit(); table.Problems.Err() != nil {
 		return table.Problems
 	}
-	a.printWarnings(name, table.Problems, fmt.Sprintf(", as a table of %s; only a layout can show that it is safe", plural(len(table.Table.Routes), "route")))
+	routes := len(table.Table.Routes)
+	a.printWarnings(name, table.Problems, diagnosis.Say(", as a table of %s; only a layout can show that it is safe", " (%sの連動表として。安全かどうかは、配線がなければ確かめられません)",
+		diagnosis.Words{English: plural(routes, "route"), Japanese: fmt.Sprintf("%d 進路", routes)}))
 	return nil
 }
 
 // printWarnings prints them as results, which for this command they are.
-func (a *app) printWarnings(name string, warnings scenarios.Problems, scope string) {
+func (a *app) printWarnings(name string, warnings scenarios.Problems, scope diagnosis.Words) {
 	if len(warnings) == 0 {
-		a.printf("%s: ok%s\n", name, scope)
-	} else {
-		a.printf("%s\n%s: usable, with %s%s\n", warnings.Error(), name, plural(len(warnings), "warning"), scope)
+		a.printf("%s\n", a.say(diagnosis.Say("%s: ok%s", "%s: 問題ありません%s", name, scope)))
+		return
 	}
+	count := diagnosis.Words{English: plural(len(warnings), "warning"), Japanese: fmt.Sprintf("警告が %d 件", len(warnings))}
+	a.printf("%s\n%s\n", a.explain(warnings), a.say(diagnosis.Say("%s: usable, with %s%s", "%s: %sありますが、使用できます%s", name, count, scope)))
 }
 
 func plural(n int, noun string) string {

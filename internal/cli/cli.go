@@ -13,6 +13,7 @@ import (
 	"github.com/heisoku-sim/heisoku/internal/outfile"
 	"github.com/heisoku-sim/heisoku/internal/version"
 	"github.com/heisoku-sim/heisoku/scenarios"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 // The exit codes, from best to worst.
@@ -30,6 +31,8 @@ type app struct {
 	out  *bufio.Writer
 	errs io.Writer
 	exit int
+	// language is that of errors and warnings about files.
+	language world.Language
 	// files is told of every file that is read, and asked for every one that is written.
 	files *outfile.Guard
 }
@@ -49,7 +52,8 @@ With no command, it opens the window on the list of built-ins.
 Exit codes: 0, all that was expected holds; 1, an expectation or a proof failed; 2, bad input or usage.`,
 		Example:       "  heisoku run dark-signal\n  heisoku view dark-signal\n  heisoku new > line.toml",
 		SilenceErrors: true, SilenceUsage: true,
-		RunE: func(*cobra.Command, []string) error { return a.view(nil, viewFlags{}) },
+		PersistentPreRun: a.followLanguageFlag,
+		RunE:             func(*cobra.Command, []string) error { return a.view(nil, viewFlags{}) },
 	}
 	root.SetArgs(args)
 	root.SetIn(stdin)
@@ -74,9 +78,9 @@ func (a *app) complain(err error) {
 	}
 	a.exit = exitBadInput
 	if _, located := errors.AsType[scenarios.Problems](err); located {
-		a.tell(err.Error())
+		a.tell(a.explain(err))
 	} else {
-		a.tell("heisoku: " + err.Error())
+		a.tell("heisoku: " + a.explain(err))
 	}
 }
 
@@ -112,9 +116,9 @@ func group(use, short string, members ...*cobra.Command) *cobra.Command {
 			names = append(names, member.Name())
 		}
 		if len(args) == 0 {
-			return fmt.Errorf("%s needs a kind; %s", c.Name(), diagnosis.Suggest("", names))
+			return fmt.Errorf("%s needs a kind; %s", c.Name(), diagnosis.Suggest("", names).English)
 		}
-		return fmt.Errorf("%s knows no %s; %s", c.Name(), diagnosis.Quote(args[0]), diagnosis.Suggest(args[0], names))
+		return fmt.Errorf("%s knows no %s; %s", c.Name(), diagnosis.Quote(args[0]), diagnosis.Suggest(args[0], names).English)
 	}}
 	c.AddCommand(members...)
 	return c

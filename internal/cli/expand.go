@@ -3,7 +3,7 @@ package cli
 import "github.com/spf13/cobra"
 
 func (a *app) expandCommand() *cobra.Command {
-	return &cobra.Command{
+	c := &cobra.Command{
 		Use:               "expand SCENARIO",
 		Short:             "Print a line as a layout of tracks, to copy and change",
 		Long:              "Print a scenario as a layout of tracks, points and signals, with the same names. It runs to the same times.",
@@ -20,4 +20,6 @@ func (a *app) expandCommand() *cobra.Command {
 			return err
 		},
 	}
+	addLanguageFlag(c.Flags())
+	return c
 }

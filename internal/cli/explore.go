@@ -123,7 +123,7 @@ func (f *exploreFlags) narrow(scenario *sim.Scenario) error {
 func checkNames(flag string, given, known []string) error {
 	for _, name := range given {
 		if !slices.Contains(known, name) {
-			return fmt.Errorf("%s %s is unknown; %s", flag, diagnosis.Quote(name), diagnosis.Suggest(name, known))
+			return fmt.Errorf("%s %s is unknown; %s", flag, diagnosis.Quote(name), diagnosis.Suggest(name, known).English)
 		}
 	}
 	return nil

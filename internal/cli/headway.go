@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/world"
 
 	"github.com/spf13/cobra"
@@ -33,7 +34,7 @@ and the place that limits it. Other trains, faults and actions are left out.`,
 			}
 			results, err := findHeadways(scenario, train)
 			if err != nil {
-				return fmt.Errorf("%s: %w; name one that has with --train, or give one a to", args[0], err)
+				return diagnosis.Errorf("%s: %w; name one that has with --train, or give one a to", "%s: %w。行先のある列車を --train で指定するか、列車に to を加えてください", args[0], err)
 			}
 			run, err := sim.New(scenario, sim.Options{})
 			if err != nil {
@@ -51,6 +52,7 @@ and the place that limits it. Other trains, faults and actions are left out.`,
 	}
 	c.Flags().StringVar(&train, "train", "", "the `id` of the train, if not the first that moves")
 	c.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	addLanguageFlag(c.Flags())
 	return c
 }
 

@@ -12,7 +12,9 @@ import (
 )
 
 func (a *app) importCommand() *cobra.Command {
-	return group("import", "Turn another program's files into a scenario", a.oudiaCommand(), a.railtoolkitCommand())
+	c := group("import", "Turn another program's files into a scenario", a.oudiaCommand(), a.railtoolkitCommand())
+	addLanguageFlag(c.PersistentFlags())
+	return c
 }
 
 func (a *app) oudiaCommand() *cobra.Command {
@@ -54,7 +56,7 @@ unless --stations gives them:
 
 func (a *app) printImport(text []byte, warnings scenarios.Problems, err error) error {
 	if len(warnings) > 0 {
-		a.tell(warnings.Error())
+		a.tell(a.explain(warnings))
 	}
 	a.printf("%s", text)
 	return err
@@ -84,7 +86,7 @@ func (a *app) railtoolkitCommand() *cobra.Command {
 // readInput reads a file that is not a scenario, and so is never a built-in.
 func (a *app) readInput(argument string) (scenarios.File, error) {
 	if argument == "-" {
-		return scenarios.Read(stdinName, a.in)
+		return scenarios.Read(stdinName.English, a.in)
 	}
 	if err := a.reads(argument); err != nil {
 		return scenarios.File{}, err

@@ -3,24 +3,24 @@ package cli
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-const stdinName = "standard input"
+var stdinName = diagnosis.Say("standard input", "標準入力")
 
 func (a *app) open(argument string) (scenarios.File, error) {
 	if argument == "-" {
-		return scenarios.Read(stdinName, a.in)
+		return scenarios.Read(stdinName.English, a.in)
 	}
 	if err := a.reads(argument); err != nil {
 		return scenarios.File{}, err
@@ -84,12 +84,13 @@ func (a *app) loadInterlocking(file scenarios.File, table string) (*scenarios.In
 	return layout, errors.Join(err, a.files.ReadsCircuitsOf(layout.Scenario))
 }
 
-var errCircuit = errors.New("is a circuit, not a scenario")
+var errCircuit = diagnosis.Errorf("is a circuit, not a scenario", "回路のファイルで、シナリオではありません")
 
 // explainCircuit says that a file which is no scenario is a circuit, if it is.
 func explainCircuit(file scenarios.File, err error) error {
 	if isCircuit(file) {
-		return fmt.Errorf("%s %w; name it in a scenario with circuit =, or give it to `heisoku verify --circuit`", file.Name, errCircuit)
+		return diagnosis.Errorf("%s %w; name it in a scenario with circuit =, or give it to `heisoku verify --circuit`",
+			"%s は%w。シナリオの circuit = で指定するか、`heisoku verify --circuit` に渡してください", file.Name, errCircuit)
 	}
 	return err
 }
@@ -124,7 +125,8 @@ func expand(arguments []string) ([]string, error) {
 			return nil
 		})
 		if len(expanded) == before {
-			return nil, fmt.Errorf("the folder %s holds no .toml file; name a scenario, or see `heisoku list`", argument)
+			return nil, diagnosis.Errorf("the folder %s holds no .toml file; name a scenario, or see `heisoku list`",
+				"フォルダー %s に .toml ファイルがありません。シナリオを指定するか、`heisoku list` を参照してください", argument)
 		}
 	}
 	return expanded, nil

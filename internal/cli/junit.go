@@ -34,11 +34,12 @@ type junitProblem struct {
 	Text    string `xml:",chardata"`
 }
 
-func (s *junitSuite) add(t *trial) {
+func (s *junitSuite) add(t *trial, explain func(error) string) {
 	c := junitCase{Name: filepath.ToSlash(t.name), Class: "heisoku", Seconds: fixed(t.took.Seconds(), 3), Output: t.output.String()}
 	if t.err != nil {
-		first, _, _ := strings.Cut(t.err.Error(), "\n")
-		c.Error, s.Errors = &junitProblem{first, t.err.Error()}, s.Errors+1
+		text := explain(t.err)
+		first, _, _ := strings.Cut(text, "\n")
+		c.Error, s.Errors = &junitProblem{first, text}, s.Errors+1
 	} else if len(t.unmet) > 0 {
 		c.Failure, s.Failures = &junitProblem{strings.Join(t.unmet, "; "), strings.Join(t.unmet, "\n")}, s.Failures+1
 	}

@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"fmt"
-
 	"github.com/jeandeaual/go-locale"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/wording"
@@ -24,10 +24,30 @@ func (l *language) Set(text string) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("use %s or %s", world.English, world.Japanese)
+	return diagnosis.Errorf("use %s or %s", "%s か %s を指定してください", world.English, world.Japanese)
 }
 
 func (l *language) voice() wording.Voice { return wording.Voice{Language: l.Language} }
+
+// addLanguageFlag gives --lang to a command whose results have one language, and whose errors in files have both.
+func addLanguageFlag(flags *pflag.FlagSet) {
+	flags.Var(new(language), "lang", "the language of errors and warnings about files")
+}
+
+// followLanguageFlag notes the --lang of the command that is about to run, if that has one.
+func (a *app) followLanguageFlag(c *cobra.Command, _ []string) {
+	if flag := c.Flag("lang"); flag != nil {
+		a.language = flag.Value.(*language).Language
+	}
+}
+
+// say chooses the language of the command.
+func (a *app) say(words diagnosis.Words) string {
+	return world.Text(words.Naming(stdinName)).In(a.language)
+}
+
+// explain gives an error, or a list of warnings, in the language of the command.
+func (a *app) explain(err error) string { return a.say(diagnosis.Tell(err)) }
 
 // orLocale falls back on the user's locale.
 func (l *language) orLocale() world.Language {

@@ -2,11 +2,11 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/outfile"
 	"github.com/heisoku-sim/heisoku/internal/shard"
 )
@@ -55,10 +55,11 @@ func (a *app) mergeSearch(shards []*shard.Search, flags *resultFlags) error {
 		return err
 	}
 	if flags.language.given && flags.language.String() != merged.Language {
-		return fmt.Errorf("the search was made with --lang %s, and its texts are in that language; leave --lang out", merged.Language)
+		return diagnosis.Errorf("the search was made with --lang %s, and its texts are in that language; leave --lang out",
+			"この探索は --lang %s で行われ、文章もその言語です。--lang を省いてください", merged.Language)
 	}
 	if err := flags.language.Set(merged.Language); err != nil {
-		return fmt.Errorf("%s has no known language: %w", shards[0].File, err)
+		return diagnosis.Errorf("%s has no known language: %w", "%s の言語が不明です: %w", shards[0].File, err)
 	}
 	if err := a.writeIfWanted(out, func() ([]byte, error) { return merged.Encode(), nil }); err != nil {
 		return err

@@ -68,7 +68,7 @@ func (a *app) runCommand() *cobra.Command {
 	f.StringVar(&flags.junit, "junit", "", "write a JUnit report for CI to `F.xml`")
 	f.Uint64Var(&seed, "seed", 0, "use the seed `N` in place of the scenario's")
 	f.BoolVar(&flags.everyTick, "every-tick", false, "evaluate everything on every tick: slow, with the same result")
-	f.Var(&flags.language, "lang", "the language of the account and the report")
+	f.Var(&flags.language, "lang", "the language of the account, the report and errors in files")
 	return c
 }
 
@@ -90,11 +90,12 @@ func (a *app) runOne(argument string, flags *runFlags) (*sim.Result, error) {
 		return nil, err
 	}
 	v := flags.language.voice()
+	warning := argument + v.Say(": warning: ", ": 警告: ")
 	if result.CutShort {
-		a.tell(argument + ": warning: " + v.CutShort())
+		a.tell(warning + v.CutShort())
 	}
 	if overlooked := v.Overlooked(scenario, result); overlooked != "" {
-		a.tell(argument + ": warning: " + overlooked)
+		a.tell(warning + overlooked)
 	}
 	if flags.json {
 		err = writeJSON(a.out, newRunJSON(scenario, result, v.Language))

@@ -43,10 +43,11 @@ func (a *app) runAll(arguments []string, flags *runFlags) error {
 			a.printf("\n")
 		}
 		a.show(t)
-		suite.add(t)
+		suite.add(t, a.explain)
 	}
 	if suite.Tests == 0 {
-		return errors.New("there are only circuits here; name a scenario, or see `heisoku list`")
+		return diagnosis.Errorf("there are only circuits here; name a scenario, or see `heisoku list`",
+			"ここにあるのは回路のファイルだけです。シナリオを指定するか、`heisoku list` を参照してください")
 	}
 	if suite.Tests > 1 && !flags.json {
 		a.printf("\n%s\n", flags.language.voice().Say("{passed} of {all} scenarios passed.", "{all} 件中 {passed} 件のシナリオが合格しました。",
@@ -109,7 +110,7 @@ func (a *app) await(name string, result <-chan *trial) *trial {
 
 func (a *app) try(name string, flags *runFlags) *trial {
 	t, began := &trial{name: name}, time.Now()
-	own := &app{in: a.in, out: bufio.NewWriter(&t.output), errs: &t.messages, files: a.files}
+	own := &app{in: a.in, out: bufio.NewWriter(&t.output), errs: &t.messages, files: a.files, language: a.language}
 	result, err := own.runOne(name, flags)
 	if t.err, t.took = errors.Join(err, own.out.Flush()), time.Since(began); result != nil {
 		t.unmet = result.Unmet

@@ -63,6 +63,7 @@ func (a *app) verifyCommand() *cobra.Command {
 	f.StringVar(&v.smtlib, "smtlib", "", "write the obligations of the brake, block and interlocking proofs as .smt2 files in `DIR`")
 	f.StringVar(&v.counterexample, "counterexample", "", "if a circuit or a table allows a hazard, write a scenario that shows it to `F.toml`")
 	f.BoolVar(&v.json, "json", false, "print JSON")
+	addLanguageFlag(f)
 	addBrakeFlags(c)
 	v.command = c
 	return c
@@ -88,7 +89,7 @@ func (v *verification) parts(args []string) ([]string, error) {
 		if strings.HasSuffix(args[0], ".toml") {
 			return nil, fmt.Errorf("verify takes a file only after a flag; write --circuit %[1]s, or --scenario %[1]s", args[0])
 		}
-		return nil, fmt.Errorf("verify knows no %s; %s", diagnosis.Quote(args[0]), diagnosis.Suggest(args[0], verifyParts))
+		return nil, fmt.Errorf("verify knows no %s; %s", diagnosis.Quote(args[0]), diagnosis.Suggest(args[0], verifyParts).English)
 	case slices.ContainsFunc(concerned, func(part string) bool { return part != diagnosis.Fold(args[0]) }):
 		return nil, errors.New("--system, --circuit and --blocks are for verify block, and the flags of heisoku brake for verify brake; remove the flag, or name no part")
 	}

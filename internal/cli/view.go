@@ -61,6 +61,7 @@ func (a *app) viewCommand() *cobra.Command {
 }
 
 func (a *app) view(args []string, flags viewFlags) error {
+	a.language = flags.language.orLocale()
 	options, err := a.viewOptions(args, flags)
 	if err != nil {
 		return err
@@ -81,7 +82,7 @@ func (a *app) view(args []string, flags viewFlags) error {
 }
 
 func (a *app) viewOptions(args []string, flags viewFlags) (render.Options, error) {
-	options := render.Options{At: flags.at, View: sim.View(flags.view), Language: flags.language.orLocale()}
+	options := render.Options{At: flags.at, View: sim.View(flags.view), Language: a.language}
 	if flags.view != "" && !slices.Contains(sim.Views(), options.View) {
 		return options, fmt.Errorf("--view %s is no view; use one of %v", flags.view, sim.Views())
 	}

@@ -4,7 +4,6 @@ package csvfile
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -16,6 +15,9 @@ import (
 const Delimiters = "\t;,，|"
 
 const mostColumns = 1000
+
+// readerMessages are those of encoding/csv.
+var readerMessages = []diagnosis.Foreign{{Pattern: `" in .*field`, Japanese: "引用符の位置が正しくありません"}}
 
 // Row is a row that is not empty. Each cell is on one line, and the last is not blank.
 type Row struct {
@@ -32,12 +34,15 @@ func Split(text string, delimiter rune, take func(Row) *diagnosis.Problem) *diag
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if located, ok := errors.AsType[*csv.ParseError](err); ok {
-			return &diagnosis.Problem{Line: located.Line, Cause: located.Err.Error(), Remedy: "save it again as CSV"}
+			return new(diagnosis.NewError("", located.Line, diagnosis.FromParser(located.Err.Error(), readerMessages),
+				diagnosis.Say("save it again as CSV", "CSV として保存し直してください")))
 		}
 		line, _ := r.FieldPos(0)
 		for i, cell := range cells {
 			if strings.Contains(cell, `"`) && strings.Contains(cell, "\n") || strings.HasSuffix(cell, "\n") {
-				return &diagnosis.Problem{Line: line, Cause: "a quotation mark is not closed", Remedy: "close it just before the next " + diagnosis.Quote(string(delimiter))}
+				return new(diagnosis.NewError("", line,
+					diagnosis.Say("a quotation mark is not closed", "引用符が閉じていません"),
+					diagnosis.Say("close it just before the next %s", "次の %s の直前で閉じてください", diagnosis.Quote(string(delimiter)))))
 			}
 			cells[i] = OneLine(cell)
 		}
@@ -45,7 +50,9 @@ func Split(text string, delimiter rune, take func(Row) *diagnosis.Problem) *diag
 			cells = cells[:len(cells)-1]
 		}
 		if len(cells) > mostColumns {
-			return &diagnosis.Problem{Line: line, Cause: fmt.Sprintf("the row has more than %d columns", mostColumns), Remedy: "keep only the columns that are used"}
+			return new(diagnosis.NewError("", line,
+				diagnosis.Say("the row has more than %d columns", "この行の列が %d 列を超えています", mostColumns),
+				diagnosis.Say("keep only the columns that are used", "使う列だけを残してください")))
 		}
 		if len(cells) == 0 {
 			continue

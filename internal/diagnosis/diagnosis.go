@@ -21,22 +21,25 @@ type Problem struct {
 	Line int
 	// Warning is set if the file can still be used.
 	Warning bool
-	Cause   string
-	Remedy  string
+	// Cause and Remedy are in English. InJapanese gives a copy in Japanese.
+	Cause  string
+	Remedy string
 
-	japaneseCause, japaneseRemedy string
+	// japaneseFile is empty unless the file has no name of its own.
+	japaneseFile, japaneseCause, japaneseRemedy string
+	isJapanese                                  bool
 }
 
 // String gives "file:line: error: cause; remedy", on one line that is safe to print.
 func (p Problem) String() string {
-	place, severity := p.File, "error"
+	place, severity := p.File, Say("error", "エラー")
 	if p.Line > 0 {
 		place = fmt.Sprintf("%s:%d", p.File, p.Line)
 	}
 	if p.Warning {
-		severity = "warning"
+		severity = Say("warning", "警告")
 	}
-	return Printable(fmt.Sprintf("%s: %s: %s; %s", place, severity, p.Cause, p.Remedy))
+	return Printable(fmt.Sprintf("%s: %s: %s", place, p.choose(severity), p.choose(sentence(Verbatim(p.Cause), Verbatim(p.Remedy)))))
 }
 
 // IsControl reports whether a character can drive a terminal, break a line, or reorder the text around it.
@@ -76,7 +79,9 @@ const MostErrors = 1000
 
 // GaveUp is the problem that says so.
 func GaveUp(file string) Problem {
-	return Problem{File: file, Cause: "it has too many errors to be read to its end", Remedy: "mend those that are listed, and try again"}
+	return NewError(file, 0,
+		Say("it has too many errors to be read to its end", "エラーが多すぎるため、最後まで読み込めません"),
+		Say("mend those that are listed, and try again", "表示されたエラーを直してから、もう一度試してください"))
 }
 
 // Problems is an error that lists everything wrong in a file.
@@ -92,7 +97,7 @@ func (p Problems) Error() string {
 		lines = append(lines, problem.String())
 	}
 	if len(p) > mostShown {
-		lines = append(lines, fmt.Sprintf("and %d more", len(p)-mostShown))
+		lines = append(lines, p[0].choose(Say("and %d more", "ほか %d 件", len(p)-mostShown)))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -183,13 +188,13 @@ func Nearest(word string, valid []string) (string, bool) {
 }
 
 // Suggest returns a remedy for a word that is not among the valid ones.
-func Suggest(word string, valid []string) string {
+func Suggest(word string, valid []string) Words {
 	if nearest, ok := Nearest(word, valid); ok {
-		return fmt.Sprintf("did you mean %q?", nearest)
+		return Say("did you mean %q?", "%q の誤りではありませんか", nearest)
 	}
 	const mostListed = 24
 	if len(valid) == 0 {
-		return "none is defined, so define it first"
+		return Say("none is defined, so define it first", "一つも定義されていないので、先に定義してください")
 	}
 	var listed []string
 	for _, name := range valid[:min(len(valid), mostListed)] {
@@ -198,5 +203,5 @@ func Suggest(word string, valid []string) string {
 	if len(valid) > mostListed {
 		listed = append(listed, "…")
 	}
-	return "use one of " + strings.Join(listed, ", ")
+	return Say("use one of %s", "%s のいずれかを指定してください", strings.Join(listed, ", "))
 }

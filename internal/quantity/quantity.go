@@ -12,44 +12,44 @@ import (
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 )
 
-// Error is a text that is not the quantity asked for.
-type Error struct{ Cause, Remedy string }
-
-func (e *Error) Error() string { return e.Cause + "; " + e.Remedy }
-
 // Kind is a kind of quantity whose values have type T.
 type Kind[T ~int64] struct {
-	name, example string
+	name    diagnosis.Words
+	example string
 	// bare is the unit of a bare number.
 	bare string
 	// shown lists the units that messages offer.
-	shown string
+	shown diagnosis.Words
 	units map[string]T
 }
 
 // The kinds.
 var (
-	Length = Kind[unit.Length]{"a length", "1200 m", "m", "m or km", map[string]unit.Length{
+	Length = Kind[unit.Length]{diagnosis.Say("a length", "長さ"), "1200 m", "m", diagnosis.Say("m or km", "m か km"), map[string]unit.Length{
 		"m": unit.Metre, "km": unit.Kilometre, "メートル": unit.Metre, "キロメートル": unit.Kilometre,
 	}}
-	Speed = Kind[unit.Speed]{"a speed", "90 km/h", "km/h", "km/h or m/s", map[string]unit.Speed{
+	Speed = Kind[unit.Speed]{diagnosis.Say("a speed", "速度"), "90 km/h", "km/h", diagnosis.Say("km/h or m/s", "km/h か m/s"), map[string]unit.Speed{
 		"km/h": unit.KMH, "kmh": unit.KMH, "kph": unit.KMH, "m/s": unit.KMH * 36 / 10,
 	}}
-	Acceleration = Kind[unit.Acceleration]{"an acceleration", "3.0 km/h/s", "km/h/s", "km/h/s or m/s2", map[string]unit.Acceleration{
-		"km/h/s": unit.KMHPerSecond, "m/s2": unit.MetrePerSecondSquared, "m/s^2": unit.MetrePerSecondSquared, "m/s/s": unit.MetrePerSecondSquared,
-	}}
-	Duration = Kind[unit.Duration]{"a duration", "30 s", "s", "s, min or h", map[string]unit.Duration{
-		"s": unit.Second, "sec": unit.Second, "min": unit.Minute, "h": unit.Hour, "秒": unit.Second, "分": unit.Minute, "時間": unit.Hour,
-	}}
+	Acceleration = Kind[unit.Acceleration]{
+		diagnosis.Say("an acceleration", "加速度"), "3.0 km/h/s", "km/h/s",
+		diagnosis.Say("km/h/s or m/s2", "km/h/s か m/s2"), map[string]unit.Acceleration{
+			"km/h/s": unit.KMHPerSecond, "m/s2": unit.MetrePerSecondSquared, "m/s^2": unit.MetrePerSecondSquared, "m/s/s": unit.MetrePerSecondSquared,
+		}}
+	Duration = Kind[unit.Duration]{
+		diagnosis.Say("a duration", "時間"), "30 s", "s",
+		diagnosis.Say("s, min or h", "s、min、h のいずれか"), map[string]unit.Duration{
+			"s": unit.Second, "sec": unit.Second, "min": unit.Minute, "h": unit.Hour, "秒": unit.Second, "分": unit.Minute, "時間": unit.Hour,
+		}}
 	// Milliseconds is for the brake core, which counts finer than a tick.
-	Milliseconds = Kind[int64]{"a duration", "0.1 s", "s", "s or ms", map[string]int64{"s": 1000}}
-	Mass         = Kind[unit.Mass]{"a mass", "300 t", "t", "t or kg", map[string]unit.Mass{
+	Milliseconds = Kind[int64]{diagnosis.Say("a duration", "時間"), "0.1 s", "s", diagnosis.Say("s or ms", "s か ms"), map[string]int64{"s": 1000}}
+	Mass         = Kind[unit.Mass]{diagnosis.Say("a mass", "質量"), "300 t", "t", diagnosis.Say("t or kg", "t か kg"), map[string]unit.Mass{
 		"t": unit.Tonne, "kg": unit.Kilogram, "トン": unit.Tonne,
 	}}
-	Force = Kind[unit.Force]{"a force", "120 kN", "kn", "kN or N", map[string]unit.Force{
+	Force = Kind[unit.Force]{diagnosis.Say("a force", "力"), "120 kN", "kn", diagnosis.Say("kN or N", "kN か N"), map[string]unit.Force{
 		"kn": 1000 * unit.Newton, "n": unit.Newton,
 	}}
-	Slope = Kind[unit.Slope]{"a gradient", "25 ‰", "‰", "‰ or %", map[string]unit.Slope{
+	Slope = Kind[unit.Slope]{diagnosis.Say("a gradient", "勾配"), "25 ‰", "‰", diagnosis.Say("‰ or %%", "‰ か %%"), map[string]unit.Slope{
 		"‰": unit.Permille, "permille": unit.Permille, "%": 10 * unit.Permille,
 	}}
 )
@@ -70,11 +70,11 @@ var japaneseClock = strings.NewReplacer("時", ":", "分", ":", "秒", "")
 func (k Kind[T]) Example() string { return strconv.Quote(k.example) }
 
 // Name returns "a length", "a speed" and so on.
-func (k Kind[T]) Name() string { return k.name }
+func (k Kind[T]) Name() diagnosis.Words { return k.name }
 
 // Describe says in a sentence how it is written.
 func (k Kind[T]) Describe() string {
-	return fmt.Sprintf("A%s in %s. A bare number is in %s.", k.name[1:], k.shown, k.bareUnit())
+	return fmt.Sprintf("A%s in %s. A bare number is in %s.", k.name.English[1:], k.shown.English, k.bareUnit())
 }
 
 func (k Kind[T]) bareUnit() string { return strings.Replace(k.bare, "kn", "kN", 1) }
@@ -85,17 +85,20 @@ func (k Kind[T]) Format(v T) string {
 }
 
 // FromNumber converts a bare number, to the nearest unit.
-func (k Kind[T]) FromNumber(n float64) (T, *Error) { return k.scale(n, k.units[k.bare]) }
+func (k Kind[T]) FromNumber(n float64) (T, *diagnosis.Error) { return k.scale(n, k.units[k.bare]) }
 
 // Parse converts a text such as "1.2 km", to the nearest unit.
-func (k Kind[T]) Parse(text string) (T, *Error) {
+func (k Kind[T]) Parse(text string) (T, *diagnosis.Error) {
 	folded := strings.ReplaceAll(diagnosis.Fold(text), "−", "-")
 	if n, ok := k.compound(folded); ok {
 		return k.FromNumber(n)
 	}
 	parts := withUnit.FindStringSubmatch(folded)
 	if parts == nil {
-		return 0, &Error{fmt.Sprintf("%s is not %s", diagnosis.Quote(text), k.name), "write it like " + k.Example()}
+		return 0, &diagnosis.Error{
+			Cause:  diagnosis.Say("%s is not %s", "%s は%sではありません", diagnosis.Quote(text), k.name),
+			Remedy: diagnosis.Say("write it like %s", "%s のように書いてください", k.Example()),
+		}
 	}
 	name := strings.Join(strings.Fields(parts[2]), "")
 	if name == "" {
@@ -106,11 +109,14 @@ func (k Kind[T]) Parse(text string) (T, *Error) {
 	case ok:
 		return k.scale(float(parts[1]), scale)
 	case name[0] == ',' || name[0] == '.' || name[0] >= '0' && name[0] <= '9':
-		return 0, &Error{fmt.Sprintf("the number in %s could be read in two ways", diagnosis.Quote(text)), "use a point for decimals, and nothing between thousands"}
+		return 0, &diagnosis.Error{
+			Cause:  diagnosis.Say("the number in %s could be read in two ways", "%s の数は二通りに読めます", diagnosis.Quote(text)),
+			Remedy: diagnosis.Say("use a point for decimals, and nothing between thousands", "小数点にはピリオドを使い、桁区切りは入れないでください"),
+		}
 	}
-	return 0, &Error{
-		fmt.Sprintf("%s has the unit %s, which is not that of %s", diagnosis.Quote(text), diagnosis.Quote(parts[2]), k.name),
-		fmt.Sprintf("use %s, as in %s", k.shown, k.Example()),
+	return 0, &diagnosis.Error{
+		Cause:  diagnosis.Say("%s has the unit %s, which is not that of %s", "%s の単位 %s は%sの単位ではありません", diagnosis.Quote(text), diagnosis.Quote(parts[2]), k.name),
+		Remedy: diagnosis.Say("use %s, as in %s", "単位を %s にして、%s のように書いてください", k.shown, k.Example()),
 	}
 }
 
@@ -132,16 +138,19 @@ func (k Kind[T]) compound(text string) (float64, bool) {
 	return 0, false
 }
 
-func (k Kind[T]) scale(n float64, scale T) (T, *Error) {
+func (k Kind[T]) scale(n float64, scale T) (T, *diagnosis.Error) {
 	scaled := math.Round(n * float64(scale))
 	if !(math.Abs(scaled) < 1<<60) {
-		return 0, &Error{fmt.Sprintf("%g is no possible value for %s", n, k.name), "write it like " + k.Example()}
+		return 0, &diagnosis.Error{
+			Cause:  diagnosis.Say("%g is no possible value for %s", "%g は%sとしてありえない値です", n, k.name),
+			Remedy: diagnosis.Say("write it like %s", "%s のように書いてください", k.Example()),
+		}
 	}
 	return T(scaled), nil
 }
 
 // TimeOfDay converts "6:05", "06:05:30", "25:10" or "6時05分", to the nearest tick.
-func TimeOfDay(text string) (unit.Time, *Error) {
+func TimeOfDay(text string) (unit.Time, *diagnosis.Error) {
 	if t, ok := plainTimeOfDay(text); ok {
 		return t, nil
 	}
@@ -163,10 +172,13 @@ func plainTimeOfDay(text string) (t unit.Time, ok bool) {
 	return t, true
 }
 
-func anyTimeOfDay(text string) (unit.Time, *Error) {
+func anyTimeOfDay(text string) (unit.Time, *diagnosis.Error) {
 	parts := timeOfDay.FindStringSubmatch(strings.TrimSuffix(japaneseClock.Replace(diagnosis.Fold(text)), ":"))
 	if parts == nil {
-		return 0, &Error{diagnosis.Quote(text) + " is not a time of day", `write it like "6:05", "06:05:30" or, after midnight, "25:10"`}
+		return 0, &diagnosis.Error{
+			Cause:  diagnosis.Say("%s is not a time of day", "%s は時刻ではありません", diagnosis.Quote(text)),
+			Remedy: diagnosis.Say(`write it like "6:05", "06:05:30" or, after midnight, "25:10"`, `"6:05" や "06:05:30"、0 時以降なら "25:10" のように書いてください`),
+		}
 	}
 	d, err := Duration.FromNumber(seconds(parts))
 	return unit.Time(d), err

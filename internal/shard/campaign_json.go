@@ -3,7 +3,6 @@ package shard
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -17,7 +16,7 @@ import (
 )
 
 // campaignFile has the version of the file. Fields are only ever added.
-var campaignFile = kind{noun: "campaign", command: "campaign", format: 1}
+var campaignFile = kind{noun: diagnosis.Say("campaign", "モンテカルロ試行"), command: "campaign", format: 1}
 
 // mostValues is twice what fits on the one line that Encode writes.
 const mostValues = textfile.MaxLine
@@ -133,7 +132,7 @@ func decodeShard(name string, text []byte) (*Shard, error) {
 		return nil, campaignFile.refuse(name)
 	}
 	if bytes.Count(text, []byte(",")) > mostValues {
-		return nil, problem(name, fmt.Sprintf("it has more than %d values", mostValues), campaignFile.remedy())
+		return nil, problem(name, diagnosis.Say("it has more than %d values", "値が %d 個を超えています", mostValues), campaignFile.remedy())
 	}
 	var f file
 	if err := campaignFile.unmarshal(name, text, &f); err != nil {
@@ -141,7 +140,9 @@ func decodeShard(name string, text []byte) (*Shard, error) {
 	}
 	s := f.shard(name)
 	if !f.addsUp(s) {
-		return nil, problem(name, "its counts do not add up, so it has been damaged", "delete it, and run its shard again")
+		return nil, problem(name,
+			diagnosis.Say("its counts do not add up, so it has been damaged", "件数の合計が合わず、ファイルが壊れています"),
+			diagnosis.Say("delete it, and run its shard again", "削除して、そのシャードを実行し直してください"))
 	}
 	return s, nil
 }

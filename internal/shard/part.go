@@ -43,26 +43,28 @@ type label struct {
 	// plan is the same for all the shards of one campaign or search.
 	plan string
 	// unfinished says how far it has got, unless it is finished.
-	unfinished string
+	unfinished diagnosis.Words
 }
 
 // piece is a shard of a campaign or of a search.
 type piece[T any] interface {
 	label() label
-	// differs says how another's plan is not this one's, or returns "".
-	differs(T) string
+	// differs says how another's plan is not this one's, or returns no words.
+	differs(T) diagnosis.Words
 }
 
 // refuseOther returns an error unless what was kept is the same part of the same work.
 func refuseOther[T piece[T]](wanted, kept T) error {
 	difference := wanted.differs(kept)
-	if difference == "" && kept.label().Part != wanted.label().Part {
-		difference = fmt.Sprintf("it is shard %s, not %s", kept.label().Part, wanted.label().Part)
+	if difference == (diagnosis.Words{}) && kept.label().Part != wanted.label().Part {
+		difference = diagnosis.Say("it is shard %s, not %s", "シャード %[2]s ではなく %[1]s です", kept.label().Part, wanted.label().Part)
 	}
-	if difference == "" {
+	if difference == (diagnosis.Words{}) {
 		return nil
 	}
-	return problem(kept.label().file, "it holds other results: "+difference, "name another file, or delete it to start afresh")
+	return problem(kept.label().file,
+		diagnosis.Say("it holds other results: %s", "別の結果が入っています: %s", difference),
+		diagnosis.Say("name another file, or delete it to start afresh", "別のファイルを指定するか、削除して最初からやり直してください"))
 }
 
 // checkWhole names each shard that is foreign, repeated, unfinished or missing.
@@ -81,26 +83,33 @@ func checkWhole[T piece[T]](of kind, shards []T) error {
 	var problems diagnosis.Problems
 	for _, s := range shards {
 		l := s.label()
-		refuse := func(cause, remedy string) {
-			problems = append(problems, diagnosis.Problem{File: l.file, Cause: cause, Remedy: remedy})
+		refuse := func(cause, remedy diagnosis.Words) {
+			problems = append(problems, diagnosis.NewError(l.file, 0, cause, remedy))
 		}
 		switch difference := model.differs(s); {
-		case difference != "":
-			refuse(fmt.Sprintf("it is foreign to the %s of %s: %s", of.noun, whole.file, difference), "leave it out, or run it again")
+		case difference != (diagnosis.Words{}):
+			refuse(diagnosis.Say("it is foreign to the %s of %s: %s", "%[2]s とは別の%[1]sの結果です: %[3]s", of.noun, whole.file, difference),
+				diagnosis.Say("leave it out, or run it again", "対象から外すか、実行し直してください"))
 		case l.Count != whole.Count:
-			refuse(fmt.Sprintf("it is foreign to the %s of %s: it is shard %s, and that has %d", of.noun, whole.file, l.Part, whole.Count), "leave it out, or run it again")
+			refuse(diagnosis.Say("it is foreign to the %s of %s: it is shard %s, and that has %d",
+				"%[2]s とは別の%[1]sの結果です: これはシャード %[3]s ですが、そちらは %[4]d 分割です", of.noun, whole.file, l.Part, whole.Count),
+				diagnosis.Say("leave it out, or run it again", "対象から外すか、実行し直してください"))
 		case files[l.Index] != "":
-			refuse(fmt.Sprintf("shard %s is repeated: %s has it too", l.Part, files[l.Index]), "give each shard once")
+			refuse(diagnosis.Say("shard %s is repeated: %s has it too", "シャード %s が重複しています: %s にも入っています", l.Part, files[l.Index]),
+				diagnosis.Say("give each shard once", "各シャードは一度だけ指定してください"))
 		default:
 			files[l.Index] = l.file
-			if l.unfinished != "" {
-				refuse(fmt.Sprintf("shard %s is unfinished, %s", l.Part, l.unfinished), "run its command again, and it resumes")
+			if l.unfinished != (diagnosis.Words{}) {
+				refuse(diagnosis.Say("shard %s is unfinished, %s", "シャード %s は未完了です (%s)", l.Part, l.unfinished),
+					diagnosis.Say("run its command again, and it resumes", "同じコマンドをもう一度実行すると、続きから再開します"))
 			}
 		}
 	}
 	for index := 1; index <= whole.Count; index++ {
 		if part := (Part{index, whole.Count}); files[index] == "" {
-			problems = append(problems, diagnosis.Problem{File: "merge", Cause: fmt.Sprintf("shard %s is missing", part), Remedy: fmt.Sprintf("add its file, or make it with --shard %s", part)})
+			problems = append(problems, diagnosis.NewError("merge", 0,
+				diagnosis.Say("shard %s is missing", "シャード %s がありません", part),
+				diagnosis.Say("add its file, or make it with --shard %s", "そのファイルを加えるか、--shard %s で作ってください", part)))
 		}
 	}
 	return problems.Err()

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -15,20 +14,21 @@ import (
 
 // kind is one of the two kinds of file.
 type kind struct {
-	noun, command string
-	format        int
+	noun    diagnosis.Words
+	command string
+	format  int
 }
 
-func (k kind) remedy() string {
-	return fmt.Sprintf("give a file that `heisoku %s --out` wrote", k.command)
+func (k kind) remedy() diagnosis.Words {
+	return diagnosis.Say("give a file that `heisoku %s --out` wrote", "`heisoku %s --out` が書き出したファイルを指定してください", k.command)
 }
 
 func (k kind) refuse(name string) error {
-	return problem(name, "it is not the result of a "+k.noun, k.remedy())
+	return problem(name, diagnosis.Say("it is not the result of a %s", "%sの結果ではありません", k.noun), k.remedy())
 }
 
-func problem(name, cause, remedy string) error {
-	return diagnosis.Problems{{File: name, Cause: cause, Remedy: remedy}}
+func problem(name string, cause, remedy diagnosis.Words) error {
+	return diagnosis.Problems{diagnosis.NewError(name, 0, cause, remedy)}
 }
 
 // document is the JSON of a file.
@@ -36,25 +36,30 @@ type document interface {
 	identity() (format int, fingerprint string)
 }
 
+// decoderMessages are those of encoding/json.
+var decoderMessages = []diagnosis.Foreign{{Pattern: `^invalid character ('.+?') `, Japanese: "JSON としてありえない位置に ${1} があります"}}
+
 // unmarshal fills in a document, or says whether its file is truncated, damaged, too new or something else altogether.
 func (k kind) unmarshal(name string, text []byte, into document) error {
-	const copyAgain = "copy it again, or delete it and run its shard again"
+	copyAgain := diagnosis.Say("copy it again, or delete it and run its shard again", "コピーし直すか、削除してそのシャードを実行し直してください")
 	err := json.Unmarshal(text, into)
 	syntax, broken := errors.AsType[*json.SyntaxError](err)
 	mistyped, isMistyped := errors.AsType[*json.UnmarshalTypeError](err)
-	damaged := func(offset int64, cause string) error {
+	damaged := func(offset int64, cause diagnosis.Words) error {
 		line := 1 + bytes.Count(text[:max(offset-1, 0)], []byte("\n"))
-		return diagnosis.Problems{{File: name, Line: line, Cause: "it has been damaged: " + cause, Remedy: copyAgain}}
+		return diagnosis.Problems{diagnosis.NewError(name, line, diagnosis.Say("it has been damaged: %s", "ファイルが壊れています: %s", cause), copyAgain)}
 	}
 	switch format, fingerprint := into.identity(); {
 	case broken && syntax.Offset >= int64(len(text)):
-		return problem(name, "it is truncated", copyAgain)
+		return problem(name, diagnosis.Say("it is truncated", "ファイルが途中で切れています"), copyAgain)
 	case broken && bytes.Contains(text, []byte(`"fingerprint"`)):
-		return damaged(syntax.Offset, syntax.Error())
+		return damaged(syntax.Offset, diagnosis.FromParser(syntax.Error(), decoderMessages))
 	case format > k.format:
-		return problem(name, fmt.Sprintf("format %d is newer than this version of heisoku, which reads format %d", format, k.format), "upgrade heisoku")
+		return problem(name, diagnosis.Say("format %d is newer than this version of heisoku, which reads format %d",
+			"形式 %d は、このバージョンの heisoku が読める形式 %d より新しいものです", format, k.format),
+			diagnosis.Say("upgrade heisoku", "heisoku を更新してください"))
 	case isMistyped && fingerprint != "":
-		return damaged(mistyped.Offset, diagnosis.Quote(strings.TrimPrefix(mistyped.Field, "Plan."))+" has a value of the wrong type")
+		return damaged(mistyped.Offset, diagnosis.Say("%s has a value of the wrong type", "%s の値の型が違います", diagnosis.Quote(strings.TrimPrefix(mistyped.Field, "Plan."))))
 	case err != nil || format < 1 || fingerprint == "":
 		return k.refuse(name)
 	}
@@ -105,7 +110,9 @@ func ReadAll(paths []string) (shards []*Shard, searches []*Search, err error) {
 	case err != nil:
 		return nil, nil, err
 	case shards != nil && searches != nil:
-		return nil, nil, problem(searches[0].File, fmt.Sprintf("it is of a search, and %s is of a campaign", shards[0].File), "merge each apart")
+		return nil, nil, problem(searches[0].File,
+			diagnosis.Say("it is of a search, and %s is of a campaign", "これは故障探索の結果ですが、%s はモンテカルロ試行の結果です", shards[0].File),
+			diagnosis.Say("merge each apart", "別々に結合してください"))
 	}
 	return shards, searches, nil
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/sim/campaign"
@@ -77,19 +78,19 @@ func (s *Search) Resume(path string) error {
 func (s *Search) label() label {
 	l := label{file: s.File, Part: s.Part(), plan: s.Fingerprint + s.Flags}
 	if runs, _ := s.Standing(); !s.Finished {
-		l.unfinished = fmt.Sprintf("after %d runs", runs)
+		l.unfinished = diagnosis.Say("after %d runs", "%d 回まで実行済み", runs)
 	}
 	return l
 }
 
-func (s *Search) differs(o *Search) string {
+func (s *Search) differs(o *Search) diagnosis.Words {
 	switch {
 	case s.Flags != o.Flags:
-		return fmt.Sprintf("it was made with `%s`, not `%s`", o.Flags, s.Flags)
+		return diagnosis.Say("it was made with `%s`, not `%s`", "`%[2]s` ではなく `%[1]s` で作られています", o.Flags, s.Flags)
 	case s.Fingerprint != o.Fingerprint:
 		return otherFingerprint
 	}
-	return ""
+	return diagnosis.Words{}
 }
 
 // MergeSearches joins the shards of one search. It names each that is foreign, repeated, unfinished or missing.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -17,7 +18,7 @@ import (
 )
 
 // searchFile has the version of the file. A field that is added must be omitted where it is empty, to keep old checksums true.
-var searchFile = kind{noun: "search", command: "explore", format: 1}
+var searchFile = kind{noun: diagnosis.Say("search", "故障探索"), command: "explore", format: 1}
 
 var searchMark = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"kind"\s*:\s*"search"`) })
 
@@ -154,7 +155,7 @@ func (f *findings) restore() campaign.Findings {
 // Encode returns the file, which is JSON with a line for each cut set.
 func (s *Search) Encode() []byte {
 	f := searchJSON{
-		Format: searchFile.format, Kind: searchFile.noun, Shard: s.Part(), SearchPlan: s.SearchPlan, Scope: scope(s.Scope),
+		Format: searchFile.format, Kind: searchFile.noun.English, Shard: s.Part(), SearchPlan: s.SearchPlan, Scope: scope(s.Scope),
 		Size: s.Size, Passed: s.Passed, Finished: s.Finished, Limited: s.Limited, Smaller: newFindings(&s.Smaller), Current: newFindings(&s.Current),
 	}
 	f.Checksum = f.checksum()
@@ -186,7 +187,8 @@ func ReadSearch(path string) (*Search, error) {
 }
 
 func decodeSearch(name string, text []byte) (*Search, error) {
-	damaged := problem(name, "its checksum or its counts are wrong, so it has been damaged", "copy it again, or delete it and run its shard again")
+	damaged := problem(name, diagnosis.Say("its checksum or its counts are wrong, so it has been damaged", "チェックサムか件数が合わず、ファイルが壊れています"),
+		diagnosis.Say("copy it again, or delete it and run its shard again", "コピーし直すか、削除してそのシャードを実行し直してください"))
 	// A list of empty values would take far more memory than its text. Those of cut sets average over 12 bytes, and the rest are few.
 	if bytes.Count(text, []byte(",")) > mostValues/4+len(text)/12 {
 		return nil, damaged
@@ -195,7 +197,7 @@ func decodeSearch(name string, text []byte) (*Search, error) {
 	if err := searchFile.unmarshal(name, text, &f); err != nil {
 		return nil, err
 	}
-	if f.Kind != searchFile.noun {
+	if f.Kind != searchFile.noun.English {
 		return nil, searchFile.refuse(name)
 	}
 	if f.Checksum != f.checksum() || !f.inRange() {

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -41,7 +42,8 @@ func fingerprint(file scenarios.File, scenario *sim.Scenario, digest string) str
 	return fmt.Sprintf("%x", hash.Sum(nil)[:12])
 }
 
-const otherFingerprint = "it was made from another scenario, or by a version of heisoku that plays it otherwise"
+var otherFingerprint = diagnosis.Say("it was made from another scenario, or by a version of heisoku that plays it otherwise",
+	"別のシナリオか、動作の異なるバージョンの heisoku で作られています")
 
 // NewPlan returns that of a campaign of so many runs.
 func NewPlan(file scenarios.File, scenario *sim.Scenario, c *campaign.Campaign, runs int) Plan {
@@ -57,17 +59,17 @@ func (p Plan) TitleIn(language world.Language) string {
 	return world.Text{English: p.Title, Japanese: p.JapaneseTitle}.In(language)
 }
 
-// Differs says how another plan is not this one, or returns "".
-func (p Plan) Differs(o Plan) string {
+// Differs says how another plan is not this one, or returns no words.
+func (p Plan) Differs(o Plan) diagnosis.Words {
 	switch {
 	case p.Seed != o.Seed:
-		return fmt.Sprintf("its seed is %d, not %d", o.Seed, p.Seed)
+		return diagnosis.Say("its seed is %d, not %d", "シードが %[2]d ではなく %[1]d です", o.Seed, p.Seed)
 	case p.Fingerprint != o.Fingerprint:
 		return otherFingerprint
 	case p.Planned != o.Planned:
-		return fmt.Sprintf("it is of %d runs, not %d", o.Planned, p.Planned)
+		return diagnosis.Say("it is of %d runs, not %d", "実行回数が %[2]d 回ではなく %[1]d 回です", o.Planned, p.Planned)
 	}
-	return ""
+	return diagnosis.Words{}
 }
 
 // Shard is the results of the first runs, or all, of one part of a campaign.
@@ -115,12 +117,12 @@ func (s *Shard) Resume(path string) error {
 func (s *Shard) label() label {
 	l := label{file: s.File, Part: s.Part, plan: fmt.Sprint(s.Fingerprint, s.Seed, s.Planned)}
 	if s.Left() > 0 {
-		l.unfinished = fmt.Sprintf("with %d runs to go", s.Left())
+		l.unfinished = diagnosis.Say("with %d runs to go", "残り %d 回", s.Left())
 	}
 	return l
 }
 
-func (s *Shard) differs(o *Shard) string { return s.Differs(o.Plan) }
+func (s *Shard) differs(o *Shard) diagnosis.Words { return s.Differs(o.Plan) }
 
 // Merge adds up the shards of one campaign. It names each that is foreign, repeated, unfinished or missing.
 func Merge(shards []*Shard) (*Shard, error) {

@@ -31,6 +31,10 @@ func Headings(language world.Language) (row []string) {
 	return row
 }
 
+func listHeadings(separator string) diagnosis.Words {
+	return diagnosis.Words{English: strings.Join(Headings(world.English), separator), Japanese: strings.Join(Headings(world.Japanese), separator)}
+}
+
 var spacers = strings.NewReplacer(" ", "", "_", "", "-", "", "(", "", ")", "", "・", "", "、", "", ",", "", "/", "", "#", "")
 
 // columnsUnder lists, in order, the columns that a heading may stand over.

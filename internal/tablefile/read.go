@@ -2,7 +2,6 @@ package tablefile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
-	"github.com/heisoku-sim/heisoku/world"
 )
 
 // MostRoutes bounds the table of a layout.
@@ -34,9 +32,11 @@ type File struct {
 	Problems diagnosis.Problems
 }
 
-func (f *File) report(line int, warning bool, cause, remedy string) {
+func (f *File) report(line int, warning bool, cause, remedy diagnosis.Words) {
 	if len(f.Problems) < diagnosis.MostErrors {
-		f.Problems = append(f.Problems, diagnosis.Problem{File: f.Name, Line: line, Warning: warning, Cause: cause, Remedy: remedy})
+		p := diagnosis.NewError(f.Name, line, cause, remedy)
+		p.Warning = warning
+		f.Problems = append(f.Problems, p)
 	} else if len(f.Problems) == diagnosis.MostErrors {
 		last := diagnosis.GaveUp(f.Name)
 		last.Warning = warning
@@ -44,8 +44,8 @@ func (f *File) report(line int, warning bool, cause, remedy string) {
 	}
 }
 
-func (f *File) fail(line int, cause, remedy string) { f.report(line, false, cause, remedy) }
-func (f *File) warn(line int, cause, remedy string) { f.report(line, true, cause, remedy) }
+func (f *File) fail(line int, cause, remedy diagnosis.Words) { f.report(line, false, cause, remedy) }
+func (f *File) warn(line int, cause, remedy diagnosis.Words) { f.report(line, true, cause, remedy) }
 
 // Read reads a table from CSV. A route that gives no time takes release. If isPoints is nil, the
 // names in the column of points are taken for all the points that there are.
@@ -63,8 +63,9 @@ func Read(name string, data []byte, release unit.Duration, isPoints func(name st
 
 // split finds the delimiter, and returns the header and the rows below it. A title may stand above.
 func (f *File) split(text string) []csvfile.Row {
-	unread := &diagnosis.Problem{Line: 1, Cause: "it has no header that names the columns of an interlocking table",
-		Remedy: "begin it with the line " + strings.Join(Headings(world.English), ",") + ", as `heisoku table --csv` does"}
+	unread := new(diagnosis.NewError("", 1,
+		diagnosis.Say("it has no header that names the columns of an interlocking table", "連動表の列名を並べた見出し行がありません"),
+		diagnosis.Say("begin it with the line %s, as `heisoku table --csv` does", "`heisoku table --csv` の出力と同じく、先頭の行を %s にしてください", listHeadings(","))))
 	for _, delimiter := range csvfile.Delimiters {
 		var rows []csvfile.Row
 		above := 0
@@ -76,7 +77,9 @@ func (f *File) split(text string) []csvfile.Row {
 					return unread
 				}
 			case len(rows) > MostRoutes:
-				return &diagnosis.Problem{Line: r.Line, Cause: fmt.Sprintf("it has more than %d routes", MostRoutes), Remedy: "split the layout"}
+				return new(diagnosis.NewError("", r.Line,
+					diagnosis.Say("it has more than %d routes", "進路が %d 本を超えています", MostRoutes),
+					diagnosis.Say("split the layout", "配線を分割してください")))
 			// A header may be repeated on each page, and a remark has a row to itself.
 			case rows != nil && (slices.Equal(r.Cells, rows[0].Cells) || len(r.Cells) == 1 && strings.IndexAny(r.Cells[0], "#※") == 0):
 			default:
@@ -94,7 +97,8 @@ func (f *File) split(text string) []csvfile.Row {
 			break
 		}
 	}
-	f.fail(unread.Line, unread.Cause, unread.Remedy)
+	cause, remedy := diagnosis.WordsOf(*unread)
+	f.fail(unread.Line, cause, remedy)
 	return nil
 }
 
@@ -109,7 +113,7 @@ func isHeader(r csvfile.Row) bool {
 // readHeader returns where each column is.
 func (f *File) readHeader(header csvfile.Row, rows []csvfile.Row) map[interlocking.Column]int {
 	at := map[interlocking.Column]int{}
-	known := "the columns are " + strings.Join(Headings(world.English), ", ")
+	known := diagnosis.Say("the columns are %s", "使える列は %s です", listHeadings(", "))
 	for i, cell := range header.Cells {
 		columns := columnsUnder(cell)
 		free := slices.IndexFunc(columns, func(c interlocking.Column) bool { _, taken := at[c]; return !taken })
@@ -117,20 +121,24 @@ func (f *File) readHeader(header csvfile.Row, rows []csvfile.Row) map[interlocki
 		case free >= 0:
 			at[columns[free]] = i
 		case len(columns) > 0:
-			f.fail(header.Line, fmt.Sprintf("the columns %s and %s are for the same thing", diagnosis.Quote(header.Cells[at[columns[0]]]), diagnosis.Quote(cell)), "keep one of them")
+			f.fail(header.Line, diagnosis.Say("the columns %s and %s are for the same thing",
+				"列 %s と %s は同じ項目です", diagnosis.Quote(header.Cells[at[columns[0]]]), diagnosis.Quote(cell)),
+				diagnosis.Say("keep one of them", "どちらか一方だけを残してください"))
 		case cell != "":
-			f.warn(header.Line, "the column "+diagnosis.Quote(cell)+" is not used", known)
+			f.warn(header.Line, diagnosis.Say("the column %s is not used", "列 %s は使われません", diagnosis.Quote(cell)), known)
 		case slices.ContainsFunc(rows, func(r csvfile.Row) bool { return i < len(r.Cells) && r.Cells[i] != "" }):
-			f.warn(header.Line, fmt.Sprintf("column %d has no heading, and is not used", i+1), known)
+			f.warn(header.Line, diagnosis.Say("column %d has no heading, and is not used", "%d 列目は見出しがないため使われません", i+1), known)
 		}
 	}
 	for _, column := range interlocking.Columns()[:needed] {
 		if _, has := at[column]; !has {
-			f.fail(header.Line, fmt.Sprintf("it has no column %s (%s)", column, headings[column][0]), "add it, even if its cells are empty")
+			f.fail(header.Line, diagnosis.Say("it has no column %s (%s)", "列 %s (%s) がありません", column, headings[column][0]),
+				diagnosis.Say("add it, even if its cells are empty", "中身が空でも、この列を加えてください"))
 		}
 	}
 	if len(rows) == 0 {
-		f.fail(header.Line, "no route is listed below the header", "add a row for each")
+		f.fail(header.Line, diagnosis.Say("no route is listed below the header", "見出しの下に進路がありません"),
+			diagnosis.Say("add a row for each", "進路ごとに 1 行を加えてください"))
 	}
 	return at
 }
@@ -158,7 +166,8 @@ func (f *File) readRows(header csvfile.Row, rows []csvfile.Row, release unit.Dur
 	}
 	for _, r := range rows {
 		if len(r.Cells) > len(header.Cells) {
-			f.fail(r.Line, fmt.Sprintf("the row has %d values, and there are %d columns", len(r.Cells), len(header.Cells)), "separate the items of a cell by spaces")
+			f.fail(r.Line, diagnosis.Say("the row has %d values, and there are %d columns", "この行には値が %d 個ありますが、列は %d 列です", len(r.Cells), len(header.Cells)),
+				diagnosis.Say("separate the items of a cell by spaces", "一つのセルの中の項目は空白で区切ってください"))
 			continue
 		}
 		route := interlocking.Route{
@@ -166,7 +175,8 @@ func (f *File) readRows(header csvfile.Row, rows []csvfile.Row, release unit.Dur
 			Release: f.readRelease(r.Line, cell(r, interlocking.ReleaseColumn), release),
 		}
 		if route.ID == "" || route.Entry == "" || route.Exit == "" {
-			f.fail(r.Line, "the route lacks its name, its entry or its exit", "give all three")
+			f.fail(r.Line, diagnosis.Say("the route lacks its name, its entry or its exit", "進路の名称、始点、終点のいずれかがありません"),
+				diagnosis.Say("give all three", "三つとも書いてください"))
 		}
 		for _, column := range ListColumns() {
 			SetItems(&route, column, SplitItems(cell(r, column)), isPoints)
@@ -187,9 +197,10 @@ func (f *File) readRelease(line int, cell string, usual unit.Duration) unit.Dura
 	}
 	release, err := quantity.Duration.Parse(cell)
 	if err != nil {
-		f.fail(line, string(interlocking.ReleaseColumn)+": "+err.Cause, err.Remedy)
+		f.fail(line, err.Cause.Under(string(interlocking.ReleaseColumn)), err.Remedy)
 	} else if release < 0 || release > LongestRelease {
-		f.fail(line, fmt.Sprintf("%s: %s is not from 0 to %s", interlocking.ReleaseColumn, release, LongestRelease), "give the seconds for which a cancelled route is held, such as 90")
+		f.fail(line, diagnosis.Say("%s: %s is not from 0 to %s", "%s: %s は 0 から %s の範囲にありません", interlocking.ReleaseColumn, release, LongestRelease),
+			diagnosis.Say("give the seconds for which a cancelled route is held, such as 90", "取り消した進路を鎖錠しておく秒数を、90 のように書いてください"))
 	}
 	return release
 }

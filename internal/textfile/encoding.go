@@ -3,17 +3,19 @@ package textfile
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/japanese"
+
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 )
 
 // fault says why a text has a byte that is not UTF-8.
-type fault struct{ cause, remedy string }
+type fault struct{ cause, remedy diagnosis.Words }
 
-var notText = fault{"this is not text in UTF-8, UTF-16 or Shift_JIS", "save the file as UTF-8"}
+var notText = fault{diagnosis.Say("this is not text in UTF-8, UTF-16 or Shift_JIS", "UTF-8、UTF-16、Shift_JIS のいずれのテキストでもありません"),
+	diagnosis.Say("save the file as UTF-8", "ファイルを UTF-8 で保存してください")}
 
 // undecodable stands for a character that cannot be read, so that its line can be found. It is never valid in UTF-8.
 const undecodable = 0xff
@@ -33,7 +35,8 @@ func transcode(data []byte) ([]byte, fault) {
 	case utf8.Valid(text):
 		return text, fault{}
 	case marked || mostlyUTF8(text):
-		return text, fault{"the file is in UTF-8, but this line has a character that is not", "type that character again, and save the file as UTF-8"}
+		return text, fault{diagnosis.Say("the file is in UTF-8, but this line has a character that is not", "ファイルは UTF-8 ですが、この行に UTF-8 でない文字があります"),
+			diagnosis.Say("type that character again, and save the file as UTF-8", "その文字を入力し直し、ファイルを UTF-8 で保存してください")}
 	case readsAsJapanese(data):
 		return fromCP932(data)
 	}
@@ -41,7 +44,8 @@ func transcode(data []byte) ([]byte, fault) {
 }
 
 func fromUTF16(data []byte, order binary.ByteOrder) ([]byte, fault) {
-	broken := fault{"the file is in UTF-16, but this line has half a character", "type that character again, or copy the file again if it is cut short"}
+	broken := fault{diagnosis.Say("the file is in UTF-16, but this line has half a character", "ファイルは UTF-16 ですが、この行に途中で切れた文字があります"),
+		diagnosis.Say("type that character again, or copy the file again if it is cut short", "その文字を入力し直すか、ファイルが途中で切れていればコピーし直してください")}
 	text := make([]byte, 0, len(data))
 	for len(data) >= 2 {
 		r := rune(order.Uint16(data))
@@ -117,8 +121,8 @@ func fromCP932(data []byte) ([]byte, fault) {
 			size, _, err := decoder.Transform(decoded[:], character, true)
 			if err != nil || bytes.ContainsRune(decoded[:size], utf8.RuneError) {
 				return append(text, undecodable), fault{
-					fmt.Sprintf("the file is in Shift_JIS, which has no character % X", character),
-					"type that character again, or save the file as UTF-8",
+					diagnosis.Say("the file is in Shift_JIS, which has no character % X", "ファイルは Shift_JIS ですが、% X に当たる文字はありません", character),
+					diagnosis.Say("type that character again, or save the file as UTF-8", "その文字を入力し直すか、ファイルを UTF-8 で保存してください"),
 				}
 			}
 			text = append(text, decoded[:size]...)

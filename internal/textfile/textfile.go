@@ -4,10 +4,10 @@ package textfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"syscall"
 	"unicode/utf8"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -45,19 +45,39 @@ func ReadFrom(name string, r io.Reader) ([]byte, error) {
 }
 
 func tooLarge(name string) error {
-	return diagnosis.Problems{{File: name, Cause: fmt.Sprintf("it is larger than %d MB", MaxSize>>20), Remedy: "check that it is the right file, or split it"}}
+	return diagnosis.Problems{diagnosis.NewError(name, 0,
+		diagnosis.Say("it is larger than %d MB", "ファイルが %d MB を超えています", MaxSize>>20),
+		diagnosis.Say("check that it is the right file, or split it", "正しいファイルか確認するか、分割してください"))}
 }
 
 func unreadable(name string, err error) error {
-	return diagnosis.Problems{{File: name, Cause: "cannot read it: " + reason(err), Remedy: "check the path and its permissions"}}
+	return diagnosis.Problems{diagnosis.NewError(name, 0,
+		diagnosis.Say("cannot read it: %s", "読み込めません: %s", reason(err)),
+		diagnosis.Say("check the path and its permissions", "パスとアクセス権を確認してください"))}
 }
 
 // reason drops the path that the system repeats in its errors.
-func reason(err error) string {
+func reason(err error) diagnosis.Words {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathError.Err.Error()
+		err = pathError.Err
 	}
-	return err.Error()
+	// The English is the system's own.
+	words := diagnosis.Verbatim(err.Error())
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		words.Japanese = "ファイルが見つかりません"
+	case errors.Is(err, fs.ErrPermission):
+		words.Japanese = "アクセス権がありません"
+	case errors.Is(err, syscall.EISDIR):
+		words.Japanese = "ファイルではなくフォルダーです"
+	case errors.Is(err, syscall.ENOTDIR):
+		words.Japanese = "パスの途中にフォルダーでないものがあります"
+	case errors.Is(err, syscall.ENAMETOOLONG):
+		words.Japanese = "名前が長すぎます"
+	case errors.Is(err, syscall.ELOOP):
+		words.Japanese = "シンボリックリンクが循環しています"
+	}
+	return words
 }
 
 // Decode returns text as UTF-8 with LF line ends. It takes UTF-8 with or
@@ -72,16 +92,20 @@ func Decode(name string, data []byte) ([]byte, error) {
 	for line := range bytes.Lines(text) {
 		number++
 		if len(line) > MaxLine {
-			return nil, diagnosis.Problems{{File: name, Line: number, Cause: fmt.Sprintf("this line is longer than %d MB", MaxLine>>20), Remedy: "check that it is the right file, or break the line"}}
+			return nil, diagnosis.Problems{diagnosis.NewError(name, number,
+				diagnosis.Say("this line is longer than %d MB", "この行は %d MB を超えています", MaxLine>>20),
+				diagnosis.Say("check that it is the right file, or break the line", "正しいファイルか確認するか、改行を入れてください"))}
 		}
 		if number > MaxLines {
-			return nil, diagnosis.Problems{{File: name, Line: number, Cause: fmt.Sprintf("it has more than %d lines", MaxLines), Remedy: "check that it is the right file, or split it"}}
+			return nil, diagnosis.Problems{diagnosis.NewError(name, number,
+				diagnosis.Say("it has more than %d lines", "ファイルが %d 行を超えています", MaxLines),
+				diagnosis.Say("check that it is the right file, or split it", "正しいファイルか確認するか、分割してください"))}
 		}
 		if !utf8.Valid(line) {
-			return nil, diagnosis.Problems{{File: name, Line: number, Cause: fault.cause, Remedy: fault.remedy}}
+			return nil, diagnosis.Problems{diagnosis.NewError(name, number, fault.cause, fault.remedy)}
 		}
 		if bytes.IndexByte(line, 0) >= 0 {
-			return nil, diagnosis.Problems{{File: name, Line: number, Cause: notText.cause, Remedy: notText.remedy}}
+			return nil, diagnosis.Problems{diagnosis.NewError(name, number, notText.cause, notText.remedy)}
 		}
 	}
 	// Old editors end a file with Ctrl-Z.

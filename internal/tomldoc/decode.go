@@ -3,7 +3,6 @@ package tomldoc
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -12,12 +11,15 @@ import (
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 )
 
-const syntaxRemedy = `write key = value, with text, times and quantities in quotes, as in at = "1200 m"`
+var syntaxRemedy = diagnosis.Say(`write key = value, with text, times and quantities in quotes, as in at = "1200 m"`,
+	`「キー = 値」の形で書き、文字列、時刻、単位つきの量は at = "1200 m" のように引用符で囲んでください`)
 
 // decode returns the values of a text and where they stand, or else its first problem.
 func decode(text []byte) (map[string]any, *outline, *diagnosis.Problem) {
 	if at := bytes.IndexFunc(text, isForbidden); at >= 0 {
-		return nil, nil, &diagnosis.Problem{Line: lineAt(text, at), Cause: fmt.Sprintf("not valid TOML: the line has the control character %U", text[at]), Remedy: "remove it"}
+		return nil, nil, new(diagnosis.NewError("", lineAt(text, at),
+			diagnosis.Say("not valid TOML: the line has the control character %U", "TOML の構文が正しくありません: この行に制御文字 %U があります", text[at]),
+			diagnosis.Say("remove it", "削除してください")))
 	}
 	outline, stop := locate(text, func(statement) {})
 	if stop != nil {
@@ -28,7 +30,9 @@ func decode(text []byte) (map[string]any, *outline, *diagnosis.Problem) {
 		return nil, nil, syntaxProblem(text, err)
 	}
 	if lost := outline.disagreement(&outline.root, values); lost != nil {
-		return nil, nil, &diagnosis.Problem{Line: int(lost.line), Cause: "this value cannot be read as it is written", Remedy: "give every key a name, and write like values in like ways"}
+		return nil, nil, new(diagnosis.NewError("", int(lost.line),
+			diagnosis.Say("this value cannot be read as it is written", "この値は書かれたとおりには読み取れません"),
+			diagnosis.Say("give every key a name, and write like values in like ways", "すべてのキーに名前を付け、同じ種類の値は同じ書き方にそろえてください")))
 	}
 	return values, outline, nil
 }
@@ -62,23 +66,23 @@ func explain(text []byte, stop *obstacle) *diagnosis.Problem {
 }
 
 func syntaxProblem(text []byte, err error) *diagnosis.Problem {
-	const longest = 150
-	p := &diagnosis.Problem{Cause: err.Error(), Remedy: syntaxRemedy}
+	number, message := 0, err.Error()
 	var line []byte
 	if located, ok := errors.AsType[toml.ParseError](err); ok {
 		// The decoder's own count of lines is one out at the end of a line, so go by the last byte that it read.
 		at := min(max(located.Position.Start+located.Position.Len-1, 0), len(text))
-		p.Line, p.Cause = lineAt(text, at), located.Message
+		number, message = lineAt(text, at), located.Message
 		line, _, _ = bytes.Cut(text[bytes.LastIndexByte(text[:at], '\n')+1:], []byte("\n"))
 	}
+	cause, remedy := diagnosis.FromParser(message, decoderMessages), syntaxRemedy
 	switch {
 	case hasCurlySyntax(line):
-		p.Cause, p.Remedy = "the line has a curly or wide mark", "use plain ASCII quotes and # signs"
-	case strings.Contains(p.Cause, "escape") || strings.Contains(p.Cause, "hexadecimal digits"):
-		p.Remedy = `write a backslash as \\, or put the text in 'single quotes'`
+		cause, remedy = diagnosis.Say("the line has a curly or wide mark", "この行に全角の記号か、曲がった引用符があります"),
+			diagnosis.Say("use plain ASCII quotes and # signs", "引用符と # は半角で書いてください")
+	case strings.Contains(message, "escape") || strings.Contains(message, "hexadecimal digits"):
+		remedy = diagnosis.Say(`write a backslash as \\, or put the text in 'single quotes'`, `バックスラッシュ (円記号) は \\ と書くか、文字列を '一重引用符' で囲んでください`)
 	}
-	p.Cause = "not valid TOML: " + diagnosis.Shorten(p.Cause, longest)
-	return p
+	return new(diagnosis.NewError("", number, diagnosis.Say("not valid TOML: %s", "TOML の構文が正しくありません: %s", cause), remedy))
 }
 
 // hasCurlySyntax passes over the marks in whole strings and in comments, where they do no harm.

@@ -17,6 +17,7 @@ type Document struct {
 	open     []*Table
 	unasked  keyList
 	problems diagnosis.Problems
+	standIns []diagnosis.Words
 	// errors includes the missing keys of open tables, which are not yet among the problems.
 	errors int
 	// reading is set during Read, and stopped once there are too many errors to go on.
@@ -36,7 +37,7 @@ func Parse(name string, data []byte) (*Document, error) {
 		return nil, diagnosis.Problems{*problem}
 	}
 	d := &Document{outline: outline, name: name, text: text}
-	d.top = d.newTable("the file", "", values, &outline.root)
+	d.top = d.newTable("", "", values, &outline.root)
 	return d, nil
 }
 
@@ -82,8 +83,8 @@ func (d *Document) add(p diagnosis.Problem) {
 }
 
 // Problems reports the unknown and missing keys of the tables read so far, and
-// returns every problem in order.
-func (d *Document) Problems() diagnosis.Problems {
+// returns every problem in order, and then any that were found in the files that it names.
+func (d *Document) Problems(foreign ...diagnosis.Problem) diagnosis.Problems {
 	for _, table := range d.open {
 		table.close()
 	}
@@ -91,7 +92,7 @@ func (d *Document) Problems() diagnosis.Problems {
 	if d.stopped {
 		d.add(diagnosis.GaveUp(d.name))
 	}
-	return d.problems.InOrder()
+	return append(d.problems.InOrder(), foreign...).Naming(d.standIns...)
 }
 
 // HasErrors reports whether a value read so far was wrong or missing. Unlike

@@ -2,7 +2,6 @@ package tomldoc
 
 import (
 	"bytes"
-	"fmt"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -242,26 +241,33 @@ func (l *locator) charge(parent, entry *locus) *obstacle {
 	if parent.shape != list || entry.shape != scalar {
 		l.pathBytes += l.pathSizes[entry.path]
 	}
-	if cause := l.excess(parent, entry); cause != "" {
-		return &obstacle{Problem: diagnosis.Problem{Line: l.line, Cause: cause, Remedy: "check that it is the right file, or split it"}}
+	if cause := l.excess(parent, entry); cause != (diagnosis.Words{}) {
+		return &obstacle{Problem: diagnosis.NewError("", l.line, cause,
+			diagnosis.Say("check that it is the right file, or split it", "正しいファイルか確認するか、分割してください"))}
 	}
 	return nil
 }
 
 func (l *locator) repeated(key string, known *locus) *obstacle {
-	remedy := "give each key once, and use [[double brackets]] for a table that repeats"
+	remedy := diagnosis.Say("give each key once, and use [[double brackets]] for a table that repeats",
+		"各キーは一度だけ書き、繰り返すテーブルには [[二重の角かっこ]] を使ってください")
 	if known.shape == inlineTable || known.shape == dottedTable {
-		remedy = "give each key once, and write all the keys of one table together, in one way"
+		remedy = diagnosis.Say("give each key once, and write all the keys of one table together, in one way",
+			"各キーは一度だけ書き、一つのテーブルのキーは同じ書き方で一か所にまとめてください")
 	}
-	return &obstacle{Problem: diagnosis.Problem{Line: l.line, Cause: fmt.Sprintf("not valid TOML: %s is already defined on line %d", diagnosis.Quote(key), known.line), Remedy: remedy}}
+	return &obstacle{Problem: diagnosis.NewError("", l.line,
+		diagnosis.Say("not valid TOML: %s is already defined on line %d", "TOML の構文が正しくありません: %s は %d 行目で定義済みです", diagnosis.Quote(key), known.line), remedy)}
 }
 
 func (l *locator) unclosed(at *locus, closing string) *obstacle {
-	return &obstacle{Problem: diagnosis.Problem{Line: int(at.line), Cause: "not valid TOML: the value that begins here never ends", Remedy: "close it with " + closing}}
+	return &obstacle{Problem: diagnosis.NewError("", int(at.line),
+		diagnosis.Say("not valid TOML: the value that begins here never ends", "TOML の構文が正しくありません: ここから始まる値が閉じていません"),
+		diagnosis.Say("close it with %s", "%s で閉じてください", closing))}
 }
 
 func (l *locator) malformed() *obstacle {
-	return &obstacle{Problem: diagnosis.Problem{Line: l.line, Cause: "not valid TOML", Remedy: syntaxRemedy}, malformed: true, offset: l.offset}
+	return &obstacle{Problem: diagnosis.NewError("", l.line,
+		diagnosis.Say("not valid TOML", "TOML の構文が正しくありません"), syntaxRemedy), malformed: true, offset: l.offset}
 }
 
 // peek returns 0 at the end of the text.

@@ -1,8 +1,7 @@
 package tomldoc
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 )
 
@@ -25,26 +24,27 @@ const (
 type size struct{ names, headers, tables, lists, values, pathBytes int }
 
 // excess names the limit that is passed once a table or list has gained an entry, if any is.
-func (s *size) excess(parent, entry *locus) string {
+func (s *size) excess(parent, entry *locus) diagnosis.Words {
 	switch {
 	case entry.depth > textfile.MaxNesting && entry.shape != scalar:
-		return fmt.Sprintf("its keys or brackets are nested more than %d deep", textfile.MaxNesting)
+		return diagnosis.Say("its keys or brackets are nested more than %d deep", "キーかかっこの入れ子が %d 段を超えています", textfile.MaxNesting)
 	case parent.isTable() && len(parent.entries) > mostKeys:
-		return fmt.Sprintf("a table has more than %d keys", mostKeys)
+		return diagnosis.Say("a table has more than %d keys", "一つのテーブルのキーが %d 個を超えています", mostKeys)
 	case s.names > mostNames:
-		return fmt.Sprintf("it has more than %d different keys", mostNames)
+		return diagnosis.Say("it has more than %d different keys", "キーの種類が %d を超えています", mostNames)
 	case s.headers > mostHeaders:
-		return fmt.Sprintf("it has more than %d tables with a header", mostHeaders)
+		return diagnosis.Say("it has more than %d tables with a header", "見出しつきのテーブルが %d 個を超えています", mostHeaders)
 	case s.tables > mostTables:
-		return fmt.Sprintf("it has more than %d tables", mostTables)
+		return diagnosis.Say("it has more than %d tables", "テーブルが %d 個を超えています", mostTables)
 	case s.lists > mostLists:
-		return fmt.Sprintf("it has more than %d lists", mostLists)
+		return diagnosis.Say("it has more than %d lists", "リストが %d 個を超えています", mostLists)
 	case s.values > mostValues:
-		return fmt.Sprintf("it has more than %d values", mostValues)
+		return diagnosis.Say("it has more than %d values", "値が %d 個を超えています", mostValues)
 	case s.pathBytes > mostPathBytes:
-		return fmt.Sprintf("its keys, each with the names of the tables around it, come to more than %d MB", mostPathBytes>>20)
+		return diagnosis.Say("its keys, each with the names of the tables around it, come to more than %d MB",
+			"キーの長さが、外側のテーブル名を含めて合計 %d MB を超えています", mostPathBytes>>20)
 	}
-	return ""
+	return diagnosis.Words{}
 }
 
 func (s *size) count(shape shape) {

@@ -2,7 +2,6 @@ package tomldoc
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -13,7 +12,7 @@ import (
 // valid keys.
 type Table struct {
 	doc *Document
-	// label names it in messages, and path is its dotted key.
+	// label is its header, which the file itself lacks, and path is its dotted key.
 	label, path string
 	values      map[string]any
 	locus       *locus
@@ -52,6 +51,14 @@ func (d *Document) newTable(label, path string, values map[string]any, at *locus
 	t := &Table{doc: d, label: label, path: path, values: values, locus: at, asked: &d.unasked}
 	d.open = append(d.open, t)
 	return t
+}
+
+// title names it in messages.
+func (t *Table) title() diagnosis.Words {
+	if t.label == "" {
+		return diagnosis.Say("the file", "ファイルの最上位")
+	}
+	return diagnosis.Verbatim(t.label)
 }
 
 // Line returns the line of the table's header.
@@ -99,22 +106,29 @@ func (t *Table) Keys() []string {
 // wrong or absent. The keys that it has lacked so far are still reported.
 func (t *Table) Abandon() { t.abandoned = true }
 
+// StandIn is for words that must be kept as one string, such as a name for something that has none.
+// It returns the English, and wherever a problem of the document quotes that, its Japanese gets the Japanese.
+func (t *Table) StandIn(name diagnosis.Words) string {
+	t.doc.standIns = append(t.doc.standIns, name)
+	return name.English
+}
+
 // Fail reports an error about the whole table.
-func (t *Table) Fail(cause, remedy string) {
-	t.doc.Report(diagnosis.Problem{Line: t.Line(), Cause: cause, Remedy: remedy})
+func (t *Table) Fail(cause, remedy diagnosis.Words) {
+	t.doc.Report(diagnosis.NewError("", t.Line(), cause, remedy))
 }
 
 // Warn reports a warning about the whole table.
-func (t *Table) Warn(cause, remedy string) {
-	t.doc.Report(diagnosis.Problem{Line: t.Line(), Warning: true, Cause: cause, Remedy: remedy})
+func (t *Table) Warn(cause, remedy diagnosis.Words) {
+	t.doc.Report(diagnosis.NewWarning("", t.Line(), cause, remedy))
 }
 
 // suggest also knows a table that has been written without its parent.
-func (t *Table) suggest(key string) string {
+func (t *Table) suggest(key string) diagnosis.Words {
 	if v := (Value{raw: t.values[key], locus: t.locusOf(key)}); t.path == "" && (v.IsTable() || v.IsList()) {
 		for _, parent := range t.doc.open {
 			if _, isTable := t.values[parent.path].(map[string]any); isTable && slices.Contains(parent.asked.keys, key) {
-				return fmt.Sprintf("did you mean %s.%s?", parent.path, key)
+				return diagnosis.Say("did you mean %s.%s?", "%s.%s の誤りではありませんか", parent.path, key)
 			}
 		}
 	}
@@ -129,11 +143,11 @@ func (t *Table) close() {
 		t.reportUnknownKeys()
 	}
 	for _, r := range t.missing {
-		remedy := fmt.Sprintf("add a line such as %s = %s", r.key, r.example)
+		remedy := diagnosis.Say("add a line such as %s = %s", "%s = %s のような行を加えてください", r.key, r.example)
 		if r.example == "" {
-			remedy = "add it; `heisoku new` prints an example"
+			remedy = diagnosis.Say("add it; `heisoku new` prints an example", "追加してください。`heisoku new` で記入例を表示できます")
 		}
-		t.doc.add(diagnosis.Problem{Line: t.Line(), Cause: fmt.Sprintf("%s has no %q", t.label, r.key), Remedy: remedy})
+		t.doc.add(diagnosis.NewError("", t.Line(), diagnosis.Say("%s has no %q", "%s に %q がありません", t.title(), r.key), remedy))
 	}
 }
 
@@ -159,11 +173,8 @@ func (t *Table) reportUnknownKeys() {
 		if t.abandoned && len(t.missing) == lacked {
 			continue
 		}
-		t.doc.add(diagnosis.Problem{
-			Line:   int(t.locusOf(key).line),
-			Cause:  fmt.Sprintf("unknown key %s in %s", diagnosis.Quote(key), t.label),
-			Remedy: t.suggest(key),
-		})
+		t.doc.add(diagnosis.NewError("", int(t.locusOf(key).line),
+			diagnosis.Say("unknown key %s in %s", "%[2]s に不明なキー %[1]s があります", diagnosis.Quote(key), t.title()), t.suggest(key)))
 		t.doc.errors++
 	}
 	t.doc.stopped = t.doc.errors >= diagnosis.MostErrors

@@ -43,7 +43,7 @@ m = 15
 	walk = func(v tomldoc.Value) {
 		switch line, isNumber := v.AsNumber(); {
 		case v.IsList():
-			for _, item := range v.List("") {
+			for _, item := range v.Items() {
 				walk(item)
 			}
 		case v.IsTable():

@@ -39,33 +39,33 @@ func (v Value) Present() bool { return v.raw != nil }
 func (v Value) Line() int { return int(v.locus.line) }
 
 // Fail reports an error in the value.
-func (v Value) Fail(cause, remedy string) {
-	v.doc.Report(diagnosis.Problem{Line: v.Line(), Cause: v.name + ": " + cause, Remedy: remedy})
+func (v Value) Fail(cause, remedy diagnosis.Words) {
+	v.doc.Report(diagnosis.NewError("", v.Line(), cause.Under(v.name), remedy))
 }
 
 // Warn reports a warning about the value.
-func (v Value) Warn(cause, remedy string) {
-	v.doc.Report(diagnosis.Problem{Line: v.Line(), Warning: true, Cause: v.name + ": " + cause, Remedy: remedy})
+func (v Value) Warn(cause, remedy diagnosis.Words) {
+	v.doc.Report(diagnosis.NewWarning("", v.Line(), cause.Under(v.name), remedy))
 }
 
-func (v Value) wrongType(want, example string) {
+func (v Value) wrongType(want, example diagnosis.Words) {
 	if !v.Present() {
 		return
 	}
-	var found string
+	var found diagnosis.Words
 	switch raw := v.raw.(type) {
 	case string:
-		found = diagnosis.Quote(raw)
+		found = diagnosis.Verbatim(diagnosis.Quote(raw))
 	case []any, []map[string]any:
-		found = "a list"
+		found = diagnosis.Say("a list", "リスト")
 	case map[string]any:
-		found = "a table"
+		found = diagnosis.Say("a table", "テーブル")
 	case time.Time:
-		found = written(raw)
+		found = diagnosis.Verbatim(written(raw))
 	default:
-		found = fmt.Sprint(raw)
+		found = diagnosis.Verbatim(fmt.Sprint(raw))
 	}
-	v.Fail(fmt.Sprintf("%s is not %s", found, want), "write it like "+example)
+	v.Fail(diagnosis.Say("%s is not %s", "%s は%sではありません", found, want), diagnosis.Say("write it like %s", "%s のように書いてください", example))
 }
 
 // IsTable reports whether the value is a table.
@@ -84,8 +84,9 @@ func (v Value) Table() *Table { return v.table("[" + v.path() + "]") }
 
 func (v Value) table(label string) *Table {
 	values, ok := v.raw.(map[string]any)
-	if !ok {
-		v.wrongType("a table", fmt.Sprintf("%s with its keys below, or %s = { key = value }", label, v.name))
+	if !ok && v.Present() {
+		v.wrongType(diagnosis.Say("a table", "テーブル"),
+			diagnosis.Say("%s with its keys below, or %s = { key = value }", "%s の下にキーを並べるか、%s = { キー = 値 }", label, v.name))
 	}
 	t := v.doc.newTable(label, v.path(), values, v.locus)
 	t.broken, t.form = !ok, v.form.asTable()
@@ -103,17 +104,22 @@ func (v Value) Tables() []*Table {
 		return []*Table{v.table(label)}
 	}
 	var tables []*Table
-	for _, item := range v.List("") {
+	for _, item := range v.Items() {
 		tables = append(tables, item.table(label))
 	}
 	return tables
 }
 
 // List returns the elements of a list.
-func (v Value) List(example string) []Value {
+func (v Value) List(example diagnosis.Words) []Value {
 	if !v.IsList() {
-		v.wrongType("a list", example)
+		v.wrongType(diagnosis.Say("a list", "リスト"), example)
 	}
+	return v.Items()
+}
+
+// Items is List for a value that is known to be a list, or absent. It reports nothing.
+func (v Value) Items() []Value {
 	raw := elements(v.raw)
 	items, form := make([]Value, len(raw)), v.form.item()
 	for i := range raw {
@@ -123,13 +129,14 @@ func (v Value) List(example string) []Value {
 }
 
 // Tuple returns the elements of a list of a fixed length, or nil.
-func (v Value) Tuple(length int, example string) []Value {
+func (v Value) Tuple(length int, example diagnosis.Words) []Value {
 	items := v.List(example)
 	if v.form != nil {
 		v.form.length = length
 	}
 	if v.IsList() && len(items) != length {
-		v.Fail(fmt.Sprintf("it has %d values, and needs %d", len(items), length), "write it like "+example)
+		v.Fail(diagnosis.Say("it has %d values, and needs %d", "値が %d 個ありますが、必要なのは %d 個です", len(items), length),
+			diagnosis.Say("write it like %s", "%s のように書いてください", example))
 		return nil
 	}
 	return items
@@ -152,7 +159,7 @@ func (v Value) AllowText(description string) {
 func (v Value) text() (string, bool) {
 	s, ok := v.raw.(string)
 	if !ok {
-		v.wrongType("text", `"some words"`)
+		v.wrongType(diagnosis.Say("text", "文字列"), diagnosis.Say(`"some words"`, `" 文字列 "`))
 	}
 	return s, ok
 }
@@ -170,7 +177,8 @@ func (v Value) asName() (string, bool) {
 	const longest = 200
 	s, ok := v.text()
 	if s = strings.TrimSpace(s); ok && (s == "" || len(s) > longest || strings.ContainsFunc(s, unicode.IsControl)) {
-		v.Fail(diagnosis.Quote(s)+" is not a name", "use a short text on one line")
+		v.Fail(diagnosis.Say("%s is not a name", "%s は名前として使えません", diagnosis.Quote(s)),
+			diagnosis.Say("use a short text on one line", "1 行の短い文字列にしてください"))
 		return "", false
 	}
 	return s, ok
@@ -188,7 +196,7 @@ func (v Value) Bool(fallback bool) bool {
 	case "false":
 		return false
 	}
-	v.wrongType("true or false", "true")
+	v.wrongType(diagnosis.Say("true or false", "真偽値 (true か false)"), diagnosis.Verbatim("true"))
 	return fallback
 }
 
@@ -212,9 +220,10 @@ func (v Value) Number(low, high float64) (float64, bool) {
 	n, ok := v.AsNumber()
 	switch {
 	case !ok:
-		v.wrongType("a number", fmt.Sprint(low))
+		v.wrongType(diagnosis.Say("a number", "数値"), diagnosis.Verbatim(fmt.Sprint(low)))
 	case !(low <= n && n <= high):
-		v.Fail(fmt.Sprintf("%g is out of range", n), fmt.Sprintf("use a number from %g to %g", low, high))
+		v.Fail(diagnosis.Say("%g is out of range", "%g は範囲外です", n),
+			diagnosis.Say("use a number from %g to %g", "%g から %g までの数にしてください", low, high))
 		return 0, false
 	}
 	return n, ok
@@ -229,9 +238,10 @@ func (v Value) Integer(low, high int64) (int64, bool) {
 	}
 	switch {
 	case !ok:
-		v.wrongType("a whole number", strconv.FormatInt(low, 10))
+		v.wrongType(diagnosis.Say("a whole number", "整数"), diagnosis.Verbatim(strconv.FormatInt(low, 10)))
 	case n < low || n > high:
-		v.Fail(fmt.Sprintf("%d is out of range", n), fmt.Sprintf("use a number from %d to %d", low, high))
+		v.Fail(diagnosis.Say("%d is out of range", "%d は範囲外です", n),
+			diagnosis.Say("use a number from %d to %d", "%d から %d までの数にしてください", low, high))
 		return 0, false
 	}
 	return n, ok
@@ -247,7 +257,7 @@ func (v Value) Time() (unit.Time, bool) {
 		text, ok = written(clock), true
 	}
 	if !ok {
-		v.wrongType("a time of day", `"06:05" or "06:05:30"`)
+		v.wrongType(diagnosis.Say("a time of day", "時刻"), diagnosis.Say(`"06:05" or "06:05:30"`, `"06:05" や "06:05:30"`))
 		return 0, false
 	}
 	t, err := quantity.TimeOfDay(text)
@@ -261,20 +271,21 @@ func (v Value) Time() (unit.Time, bool) {
 func Quantity[T ~int64](v Value, kind quantity.Kind[T], low, high T) (T, bool) {
 	v.form.allow(func() Schema { return Schema{"type": []string{"string", "number"}, "description": kind.Describe()} })
 	var value T
-	var err *quantity.Error
+	var err *diagnosis.Error
 	if text, ok := v.AsText(); ok {
 		value, err = kind.Parse(text)
 	} else if n, ok := v.AsNumber(); ok {
 		value, err = kind.FromNumber(n)
 	} else {
-		v.wrongType(kind.Name(), kind.Example())
+		v.wrongType(kind.Name(), diagnosis.Verbatim(kind.Example()))
 		return 0, false
 	}
 	switch {
 	case err != nil:
 		v.Fail(err.Cause, err.Remedy)
 	case value < low || value > high:
-		v.Fail(kind.Format(value)+" is out of range", fmt.Sprintf("use %s from %s to %s", kind.Name(), kind.Format(low), kind.Format(high)))
+		v.Fail(diagnosis.Say("%s is out of range", "%s は範囲外です", kind.Format(value)),
+			diagnosis.Say("use %s from %s to %s", "%[2]s から %[3]s までの%[1]sにしてください", kind.Name(), kind.Format(low), kind.Format(high)))
 	default:
 		return value, true
 	}
@@ -306,9 +317,9 @@ func Choice[T any](v Value, options ...T) (choice T, ok bool) {
 	remedy := diagnosis.Suggest(text, names)
 	if _, guessed := diagnosis.Nearest(text, names); guessed && len(names) <= 8 {
 		// The nearest in spelling may be the opposite in sense.
-		remedy += " The choices are " + strings.Join(names, ", ")
+		remedy = diagnosis.Say("%s The choices are %s", "%s。使える値は %s です", remedy, strings.Join(names, ", "))
 	}
-	v.Fail("unknown value "+diagnosis.Quote(text), remedy)
+	v.Fail(diagnosis.Say("unknown value %s", "%s は不明な値です", diagnosis.Quote(text)), remedy)
 	return choice, false
 }
 

@@ -65,7 +65,7 @@ func (l *line) readSurvey(file scenarios.File, listed []listedStation, notes *no
 		case name == "":
 			notes.fail(row.line, "the row names no station", "add its name, or remove the row")
 		default:
-			notes.fail(row.line, "the timetable has no station "+diagnosis.Quote(name), diagnosis.Suggest(name, ids))
+			notes.fail(row.line, "the timetable has no station "+diagnosis.Quote(name), diagnosis.Suggest(name, ids).English)
 		}
 	}
 	if !notes.failed() {
@@ -211,10 +211,10 @@ func (s *sheet) lengths(c column, notes *notes) []unit.Length {
 		}
 		length, err := quantity.Length.Parse(text)
 		if err == nil && max(length, -length) > 10*world.MaxLineLength {
-			err = &quantity.Error{Cause: diagnosis.Quote(text) + " is out of range", Remedy: "check the number"}
+			err = &diagnosis.Error{Cause: diagnosis.Verbatim(diagnosis.Quote(text) + " is out of range"), Remedy: diagnosis.Verbatim("check the number")}
 		}
 		if err != nil && text != "" {
-			notes.fail(s.rows[i].line, err.Cause, err.Remedy)
+			notes.fail(s.rows[i].line, err.Cause.English, err.Remedy.English)
 		} else if lengths[i] = length; bareNumber.MatchString(text) {
 			bare = append(bare, i)
 		}

@@ -136,7 +136,7 @@ func chooseDia(dias []*node, wanted string, notes *notes) *node {
 	if n, err := strconv.Atoi(diagnosis.Fold(wanted)); err == nil && 1 <= n && n <= len(dias) {
 		return dias[n-1]
 	}
-	notes.fail(0, "it has no timetable "+diagnosis.Quote(wanted), diagnosis.Suggest(wanted, names))
+	notes.fail(0, "it has no timetable "+diagnosis.Quote(wanted), diagnosis.Suggest(wanted, names).English)
 	return &node{}
 }
 

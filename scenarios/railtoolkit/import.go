@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/scenarios"
 )
@@ -30,10 +31,11 @@ func Import(pathFile, trainFile scenarios.File, options Options) ([]byte, scenar
 	text := write(p, t)
 	_, err := scenarios.File{Data: text}.Parse()
 	if refused, ok := errors.AsType[scenarios.Problems](err); ok {
+		both := diagnosis.Say("%s with %s", "%s と %s", pathFile.Name, trainFile.Name)
 		for i := range refused {
-			refused[i].File, refused[i].Line = pathFile.Name+" with "+trainFile.Name, 0
+			refused[i].File, refused[i].Line = both.English, 0
 		}
-		return nil, nil, refused
+		return nil, nil, refused.Naming(both)
 	}
 	return text, problems, nil
 }

@@ -1,13 +1,11 @@
 package railtoolkit
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
-	"github.com/heisoku-sim/heisoku/scenarios"
 )
 
 // node is a value with its name and line, for messages. It is absent if value is nil.
@@ -24,17 +22,19 @@ func (n node) isMapping() bool { return n.present() && n.value.kind == mapping }
 
 func (n node) isText() bool { return n.present() && n.value.kind == scalar }
 
-func (n node) report(warning bool, cause, remedy string) {
+func (n node) report(warning bool, cause, remedy diagnosis.Words) {
 	if n.name != "the file" {
-		cause = n.name + ": " + cause
+		cause = cause.Under(n.name)
 	}
-	n.doc.report(scenarios.Problem{Line: n.line, Warning: warning, Cause: cause, Remedy: remedy})
+	p := diagnosis.NewError("", n.line, cause, remedy)
+	p.Warning = warning
+	n.doc.report(p)
 }
 
-func (n node) fail(cause, remedy string) { n.report(false, cause, remedy) }
+func (n node) fail(cause, remedy diagnosis.Words) { n.report(false, cause, remedy) }
 
-func (n node) describe() string {
-	return [...]string{scalar: diagnosis.Quote(n.value.text), list: "a list", mapping: "a mapping"}[n.value.kind]
+func (n node) describe() diagnosis.Words {
+	return [...]diagnosis.Words{scalar: diagnosis.Verbatim(diagnosis.Quote(n.value.text)), list: diagnosis.Say("a list", "リスト"), mapping: diagnosis.Say("a mapping", "マッピング")}[n.value.kind]
 }
 
 func (n node) entries() []entry {
@@ -64,11 +64,13 @@ func (n node) require(key string) node {
 	switch {
 	case found.present() || !n.present():
 	case !n.isMapping():
-		n.fail(n.describe()+" stands where keys and values are needed", "compare it with the railtoolkit schema")
+		n.fail(diagnosis.Say("%s stands where keys and values are needed", "キーと値の組が必要なところに %s があります", n.describe()),
+			diagnosis.Say("compare it with the railtoolkit schema", "railtoolkit のスキーマと見比べてください"))
 	case written:
-		found.fail("it has no value", "fill it in")
+		found.fail(diagnosis.Say("it has no value", "値がありません"), diagnosis.Say("fill it in", "値を書いてください"))
 	default:
-		n.fail(fmt.Sprintf("there is no %q", key), "add it, since the import needs it")
+		n.fail(diagnosis.Say("there is no %q", "%q がありません", key),
+			diagnosis.Say("add it, since the import needs it", "取り込みに必要なので、追加してください"))
 	}
 	return found
 }
@@ -82,9 +84,11 @@ func (n node) allow(known ...string) {
 		}
 		at := node{doc: n.doc, name: n.name, line: e.line}
 		if nearest, ok := diagnosis.Nearest(e.key, known); ok && !n.get(nearest).present() {
-			at.fail("unknown key "+diagnosis.Quote(e.key), fmt.Sprintf("did you mean %q?", nearest))
+			at.fail(diagnosis.Say("unknown key %s", "%s は不明なキーです", diagnosis.Quote(e.key)),
+				diagnosis.Say("did you mean %q?", "%q の誤りではありませんか", nearest))
 		} else {
-			at.report(true, "the key "+diagnosis.Quote(e.key)+" is not used", "nothing need be done")
+			at.report(true, diagnosis.Say("the key %s is not used", "キー %s は使われません", diagnosis.Quote(e.key)),
+				diagnosis.Say("nothing need be done", "対処は不要です"))
 		}
 	}
 }
@@ -94,14 +98,15 @@ func (n node) items(atLeast int) []node {
 		return nil
 	}
 	if n.value.kind != list || len(n.value.entries) < atLeast {
-		n.fail(fmt.Sprintf("it is not a list of %d or more entries", atLeast), "compare it with the railtoolkit schema")
+		n.fail(diagnosis.Say("it is not a list of %d or more entries", "項目が %d 個以上のリストではありません", atLeast),
+			diagnosis.Say("compare it with the railtoolkit schema", "railtoolkit のスキーマと見比べてください"))
 		return nil
 	}
 	items := make([]node, len(n.value.entries))
 	for i, e := range n.value.entries {
 		items[i] = node{doc: n.doc, name: n.name, line: e.line, value: e.value}
 		if e.value == nil {
-			items[i].fail("an entry is empty", "fill it in, or remove it")
+			items[i].fail(diagnosis.Say("an entry is empty", "空の項目があります"), diagnosis.Say("fill it in, or remove it", "値を書くか、削除してください"))
 		}
 	}
 	return items
@@ -113,7 +118,8 @@ func (n node) text() string {
 		return n.value.text
 	}
 	if n.present() {
-		n.fail(n.describe()+" stands where one word or number is needed", "put it in quotes, or compare it with the railtoolkit schema")
+		n.fail(diagnosis.Say("%s stands where one word or number is needed", "一つの語か数値が必要なところに %s があります", n.describe()),
+			diagnosis.Say("put it in quotes, or compare it with the railtoolkit schema", "引用符で囲むか、railtoolkit のスキーマと見比べてください"))
 	}
 	return ""
 }
@@ -133,7 +139,8 @@ func (n node) number(low, high, fallback float64) float64 {
 	}
 	number, err := strconv.ParseFloat(strings.ReplaceAll(diagnosis.Fold(n.value.text), "−", "-"), 64)
 	if err != nil || !(low <= number && number <= high) {
-		n.fail(n.describe()+" is not a possible value", fmt.Sprintf("use a plain number from %.10g to %.10g", low, high))
+		n.fail(diagnosis.Say("%s is not a possible value", "%s はありえない値です", n.describe()),
+			diagnosis.Say("use a plain number from %.10g to %.10g", "%.10g から %.10g までの、単位のない数にしてください", low, high))
 		return fallback
 	}
 	return number
@@ -147,7 +154,8 @@ func (n node) choose(id, flag string) node {
 	}
 	if id == "" {
 		if len(items) > 1 {
-			n.report(true, fmt.Sprintf("only the first of %d is imported", len(items)), "choose another by its id, with "+flag)
+			n.report(true, diagnosis.Say("only the first of %d is imported", "%d 件のうち最初のものだけを取り込みます", len(items)),
+				diagnosis.Say("choose another by its id, with %s", "ほかのものは %s に id を指定して選んでください", flag))
 		}
 		return items[0]
 	}
@@ -157,11 +165,13 @@ func (n node) choose(id, flag string) node {
 	}
 	first := slices.Index(ids, id)
 	if first < 0 {
-		n.fail("there is none with the id "+diagnosis.Quote(id), diagnosis.Suggest(id, ids))
+		n.fail(diagnosis.Say("there is none with the id %s", "id が %s のものはありません", diagnosis.Quote(id)), diagnosis.Suggest(id, ids))
 		return node{doc: n.doc}
 	}
 	if again := slices.Index(ids[first+1:], id); again >= 0 {
-		items[first+1+again].get("id").report(true, diagnosis.Quote(id)+" is used twice, and the first is imported", "give each its own id")
+		items[first+1+again].get("id").report(true,
+			diagnosis.Say("%s is used twice, and the first is imported", "%s が二度使われているため、最初のものを取り込みます", diagnosis.Quote(id)),
+			diagnosis.Say("give each its own id", "それぞれに別の id を付けてください"))
 	}
 	return items[first]
 }

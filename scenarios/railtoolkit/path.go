@@ -2,8 +2,9 @@ package railtoolkit
 
 import (
 	"cmp"
-	"fmt"
 	"math"
+
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 )
 
 // path is a running path, with positions counted from its first row.
@@ -17,7 +18,8 @@ type section struct{ fromMetres, toMetres, kmh, permille float64 }
 
 func readPath(root node, id string) path {
 	if (root.get("vehicles").present() || root.get("trains").present()) && !root.get("paths").present() {
-		root.fail("this is rolling stock, not a running path", "give the path first and the train second")
+		root.fail(diagnosis.Say("this is rolling stock, not a running path", "これは車両のファイルで、走行経路ではありません"),
+			diagnosis.Say("give the path first and the train second", "走行経路、列車の順に指定してください"))
 		return path{}
 	}
 	chosen := root.require("paths").choose(id, "--path")
@@ -28,7 +30,7 @@ func readPath(root node, id string) path {
 	for i, row := range rows {
 		position, speed, resistance := readRow(row)
 		if i == 0 && position.present() && !speed.present() {
-			row.fail("the first row has no speed", "add one")
+			row.fail(diagnosis.Say("the first row has no speed", "最初の行に速度がありません"), diagnosis.Say("add one", "速度を加えてください"))
 		}
 		at := position.number(-1e8, 1e8, math.NaN())
 		switch i {
@@ -40,7 +42,8 @@ func readPath(root node, id string) path {
 		}
 		if i > 0 {
 			if current.toMetres = (at - origin) * sense; current.toMetres <= current.fromMetres {
-				position.fail(fmt.Sprintf("%g m does not follow on from the row before", at), "list the rows in running order, each position once")
+				position.fail(diagnosis.Say("%g m does not follow on from the row before", "%g m が前の行の位置より先にありません", at),
+					diagnosis.Say("list the rows in running order, each position once", "行は列車の進む順に並べ、同じ位置は一度だけ書いてください"))
 			}
 			p.sections, p.metres = append(p.sections, current), current.toMetres
 		}
@@ -58,7 +61,8 @@ func readRow(row node) (position, speed, resistance node) {
 	}
 	cells := row.items(3)
 	if len(cells) > 3 {
-		row.fail(fmt.Sprintf("a row has %d values", len(cells)), "write [position, speed, resistance], with a point for decimals")
+		row.fail(diagnosis.Say("a row has %d values", "一つの行に値が %d 個あります", len(cells)),
+			diagnosis.Say("write [position, speed, resistance], with a point for decimals", "[位置, 速度, 抵抗] の形で書き、小数点にはピリオドを使ってください"))
 	}
 	if len(cells) != 3 {
 		return node{}, node{}, node{}

@@ -1,11 +1,11 @@
 package railtoolkit
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/goccy/go-yaml/token"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 )
 
@@ -28,9 +28,9 @@ const (
 )
 
 // excessInText returns the line at which a text passes a limit and why, or no cause.
-func excessInText(text string) (line int, cause string) {
+func excessInText(text string) (line int, cause diagnosis.Words) {
 	if len(text) > largestFile {
-		return 0, fmt.Sprintf("it is larger than %d MB", largestFile>>20)
+		return 0, diagnosis.Say("it is larger than %d MB", "ファイルが %d MB を超えています", largestFile>>20)
 	}
 	empty := 0
 	for content := range strings.Lines(text) {
@@ -41,12 +41,12 @@ func excessInText(text string) (line int, cause string) {
 		}
 		switch {
 		case empty > mostEmptyLines:
-			return line, fmt.Sprintf("it has more than %d empty lines in a row", mostEmptyLines)
+			return line, diagnosis.Say("it has more than %d empty lines in a row", "空行が %d 行を超えて続いています", mostEmptyLines)
 		case strings.Count(content, "\t")+strings.Count(content, "<") > mostTabs:
-			return line, fmt.Sprintf("this line has more than %d tabs and < signs", mostTabs)
+			return line, diagnosis.Say("this line has more than %d tabs and < signs", "この行のタブと < が %d 個を超えています", mostTabs)
 		}
 	}
-	return 0, ""
+	return 0, diagnosis.Words{}
 }
 
 // level is a mapping or a list that is open.
@@ -70,9 +70,9 @@ type size struct {
 }
 
 // excess returns the line at which a file passes a limit and why, or no cause. Its tokens have no comments.
-func excess(tokens token.Tokens) (line int, cause string) {
+func excess(tokens token.Tokens) (line int, cause diagnosis.Words) {
 	if len(tokens) > mostTokens {
-		return tokens[mostTokens].Position.Line, fmt.Sprintf("it has more than %d words and marks", mostTokens)
+		return tokens[mostTokens].Position.Line, diagnosis.Say("it has more than %d words and marks", "語と記号が %d 個を超えています", mostTokens)
 	}
 	s := size{levels: []level{{column: -1}}}
 	edge := &token.Token{Type: token.DocumentEndType, Position: &token.Position{}}
@@ -85,11 +85,11 @@ func excess(tokens token.Tokens) (line int, cause string) {
 			after = tokens[i+1]
 		}
 		s.take(before, t, after)
-		if cause := s.excess(); cause != "" {
+		if cause := s.excess(); cause != (diagnosis.Words{}) {
 			return t.Position.Line, cause
 		}
 	}
-	return 0, ""
+	return 0, diagnosis.Words{}
 }
 
 func (s *size) top() *level { return &s.levels[len(s.levels)-1] }
@@ -171,22 +171,22 @@ func (s *size) beginValue(before, t, after *token.Token) {
 	}
 }
 
-func (s *size) excess() string {
+func (s *size) excess() diagnosis.Words {
 	switch {
 	case len(s.levels)-1 > textfile.MaxNesting:
-		return fmt.Sprintf("it is nested more than %d deep", textfile.MaxNesting)
+		return diagnosis.Say("it is nested more than %d deep", "入れ子が %d 段を超えています", textfile.MaxNesting)
 	case s.top().keys > mostKeysInOne:
-		return fmt.Sprintf("a mapping has more than %d keys", mostKeysInOne)
+		return diagnosis.Say("a mapping has more than %d keys", "一つのマッピングのキーが %d 個を超えています", mostKeysInOne)
 	case s.keys > mostKeys:
-		return fmt.Sprintf("it has more than %d keys", mostKeys)
+		return diagnosis.Say("it has more than %d keys", "キーが %d 個を超えています", mostKeys)
 	case s.anchors > mostAnchors:
-		return fmt.Sprintf("it has more than %d anchors and tags", mostAnchors)
+		return diagnosis.Say("it has more than %d anchors and tags", "アンカーとタグが %d 個を超えています", mostAnchors)
 	case s.empties > mostEmpties:
-		return fmt.Sprintf("it has more than %d empty values", mostEmpties)
+		return diagnosis.Say("it has more than %d empty values", "空の値が %d 個を超えています", mostEmpties)
 	case s.documents > mostDocuments:
-		return fmt.Sprintf("it has more than %d documents", mostDocuments)
+		return diagnosis.Say("it has more than %d documents", "ドキュメントが %d 個を超えています", mostDocuments)
 	case s.pathBytes > mostPathBytes:
-		return fmt.Sprintf("the keys above each of its values come to more than %d MB", mostPathBytes>>20)
+		return diagnosis.Say("the keys above each of its values come to more than %d MB", "各値の上位にあるキーの長さが合計 %d MB を超えています", mostPathBytes>>20)
 	}
-	return ""
+	return diagnosis.Words{}
 }

@@ -2,7 +2,6 @@ package railtoolkit
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -46,11 +45,13 @@ type train struct {
 
 func readTrain(root node, id string) train {
 	if root.get("paths").present() && !root.get("vehicles").present() {
-		root.fail("this is a running path, not rolling stock", "give the path first and the train second")
+		root.fail(diagnosis.Say("this is a running path, not rolling stock", "これは走行経路のファイルで、車両ではありません"),
+			diagnosis.Say("give the path first and the train second", "走行経路、列車の順に指定してください"))
 		return train{}
 	}
 	if root.get("trains").present() && !root.get("vehicles").present() {
-		root.fail("it lists trains, but not their vehicles", "copy the vehicles into this file, under vehicles:")
+		root.fail(diagnosis.Say("it lists trains, but not their vehicles", "列車はありますが、その車両が書かれていません"),
+			diagnosis.Say("copy the vehicles into this file, under vehicles:", "車両をこのファイルの vehicles: の下にコピーしてください"))
 		return train{}
 	}
 	catalogue := map[string]*vehicle{}
@@ -58,7 +59,8 @@ func readTrain(root node, id string) train {
 	for _, item := range root.require("vehicles").items(1) {
 		name := item.require("id").text()
 		if catalogue[name] != nil && name != "" {
-			item.get("id").fail(diagnosis.Quote(name)+" is used twice", "give each vehicle its own id")
+			item.get("id").fail(diagnosis.Say("%s is used twice", "%s が二度使われています", diagnosis.Quote(name)),
+				diagnosis.Say("give each vehicle its own id", "車両ごとに別の id を付けてください"))
 		}
 		catalogue[name], ids = readVehicle(item), append(ids, name)
 	}
@@ -68,7 +70,7 @@ func readTrain(root node, id string) train {
 		if v := catalogue[item.text()]; v != nil {
 			formation = append(formation, v)
 		} else if item.isText() && !root.doc.full() {
-			item.fail("there is no vehicle "+diagnosis.Quote(item.text()), diagnosis.Suggest(item.text(), ids))
+			item.fail(diagnosis.Say("there is no vehicle %s", "車両 %s はありません", diagnosis.Quote(item.text())), diagnosis.Suggest(item.text(), ids))
 		}
 	}
 	if root.doc.errors > 0 {
@@ -80,9 +82,11 @@ func readTrain(root node, id string) train {
 	}
 	t, ok := couple(formation)
 	if !ok {
-		where.fail(fmt.Sprintf("adding up the tractive efforts of its vehicles takes more than %d points", mostEffortPoints), "use fewer vehicles, or shorter tables")
+		where.fail(diagnosis.Say("adding up the tractive efforts of its vehicles takes more than %d points", "各車両の引張力を合算すると、点の数が %d を超えます", mostEffortPoints),
+			diagnosis.Say("use fewer vehicles, or shorter tables", "車両を減らすか、表を短くしてください"))
 	} else if len(t.effort) == 0 {
-		where.fail("no vehicle in it can pull", "add a traction unit or multiple unit with a tractive_effort")
+		where.fail(diagnosis.Say("no vehicle in it can pull", "編成に動力車がありません"),
+			diagnosis.Say("add a traction unit or multiple unit with a tractive_effort", `tractive_effort のある "traction unit" か "multiple unit" の車両を加えてください`))
 	}
 	t.id, t.name = cmp.Or(chosen.get("id").label(), "train"), cmp.Or(chosen.get("name").label(), chosen.get("id").label())
 	return t
@@ -95,14 +99,17 @@ func chooseTrain(root node, id string, vehicleIDs []string) (chosen node, member
 		chosen = root.get("trains").choose(id, "--train")
 		return chosen, chosen.require("formation").items(1)
 	}
-	remedy := fmt.Sprintf("add a line such as trains: [{id: mine, formation: [%s]}]", diagnosis.Quote(vehicleIDs[0]))
+	remedy := diagnosis.Say("add a line such as trains: [{id: mine, formation: [%s]}]",
+		"trains: [{id: mine, formation: [%s]}] のような行を加えてください", diagnosis.Quote(vehicleIDs[0]))
 	if id == "" && len(vehicleIDs) > 1 {
-		root.fail("it has only vehicles, and no train that is made of them", remedy+", or run one vehicle by itself with --train and its id")
+		root.fail(diagnosis.Say("it has only vehicles, and no train that is made of them", "車両だけがあり、それを組成した列車がありません"),
+			diagnosis.Say("%s, or run one vehicle by itself with --train and its id", "%s。または、--train に id を指定して 1 両だけで走らせてください", remedy))
 		return node{doc: root.doc}, nil
 	}
 	chosen = root.get("vehicles").choose(id, "--train")
 	if id == "" {
-		root.report(true, "it has no trains, so its one vehicle runs by itself", "for a longer train, "+remedy)
+		root.report(true, diagnosis.Say("it has no trains, so its one vehicle runs by itself", "列車がないため、ただ一つの車両を単独で走らせます"),
+			diagnosis.Say("for a longer train, %s", "長い編成にするには、%s", remedy))
 	}
 	return chosen, []node{chosen.get("id")}
 }
@@ -113,7 +120,7 @@ func readVehicle(n node) *vehicle {
 	kind, kinds := n.require("vehicle_type"), []string{"traction unit", "multiple unit", "freight", "passenger"}
 	v := &vehicle{kind: diagnosis.Fold(kind.text())}
 	if kind.isText() && !slices.Contains(kinds, v.kind) {
-		kind.fail("unknown value "+diagnosis.Quote(kind.text()), diagnosis.Suggest(v.kind, kinds))
+		kind.fail(diagnosis.Say("unknown value %s", "%s は不明な値です", diagnosis.Quote(kind.text())), diagnosis.Suggest(v.kind, kinds))
 	}
 	v.metres = n.require("length").number(0.1, 10000, 1)
 	v.emptyTonnes = n.require("mass").number(0.1, 10000, 10000)
@@ -132,14 +139,16 @@ func readVehicle(n node) *vehicle {
 	for _, row := range n.get("tractive_effort").items(1) {
 		pair := row.items(2)
 		if len(pair) > 2 {
-			row.fail("a row has more than two values", "write [km/h, N], with a point for decimals")
+			row.fail(diagnosis.Say("a row has more than two values", "一つの行に値が 3 個以上あります"),
+				diagnosis.Say("write [km/h, N], with a point for decimals", "[km/h, N] の形で書き、小数点にはピリオドを使ってください"))
 		}
 		if len(pair) != 2 {
 			continue
 		}
 		point := effortPoint{pair[0].number(0, 600, math.NaN()), pair[1].number(0, 2e7, 0)}
 		if len(v.effort) > 0 && point.kmh <= v.effort[len(v.effort)-1].kmh {
-			row.fail("its speed does not rise above the one before", "list the points in order of speed")
+			row.fail(diagnosis.Say("its speed does not rise above the one before", "速度が直前の点より高くありません"),
+				diagnosis.Say("list the points in order of speed", "点は速度の低い順に並べてください"))
 		}
 		v.effort = append(v.effort, point)
 	}

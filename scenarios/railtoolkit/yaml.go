@@ -2,7 +2,6 @@ package railtoolkit
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,7 +20,7 @@ import (
 // mostRepeated bounds what aliases stand for, in bytes, since an alias of aliases multiplies it.
 const mostRepeated = 4 << 20
 
-const sizeRemedy = "check that it is a railtoolkit file, or split it"
+var sizeRemedy = diagnosis.Say("check that it is a railtoolkit file, or split it", "railtoolkit のファイルか確認するか、分割してください")
 
 // document is a YAML file and the problems found in it.
 type document struct {
@@ -47,8 +46,8 @@ func (d *document) report(p scenarios.Problem) {
 	}
 }
 
-func (d *document) fail(line int, cause, remedy string) {
-	d.report(scenarios.Problem{Line: line, Cause: cause, Remedy: remedy})
+func (d *document) fail(line int, cause, remedy diagnosis.Words) {
+	d.report(diagnosis.NewError("", line, cause, remedy))
 }
 
 // full reports whether there are too many errors to go on.
@@ -85,7 +84,9 @@ func parse(file scenarios.File) node {
 	for _, body := range d.bodies(file.Data) {
 		line := body.GetToken().Position.Line
 		if root.present() {
-			d.report(scenarios.Problem{Line: line, Warning: true, Cause: "only the file's first document is read, and this is another", Remedy: "remove the --- between them, or save each as a file of its own"})
+			d.report(diagnosis.NewWarning("", line,
+				diagnosis.Say("only the file's first document is read, and this is another", "読み込むのは最初のドキュメントだけで、これは二つ目以降です"),
+				diagnosis.Say("remove the --- between them, or save each as a file of its own", "間の --- を削除するか、別々のファイルに保存してください")))
 			break
 		}
 		if v := d.resolve(body); v != nil && v.kind == mapping {
@@ -95,7 +96,8 @@ func parse(file scenarios.File) node {
 	if d.errors > 0 {
 		root.value = nil
 	} else if !root.present() {
-		root.fail("it holds no keys", "check that it is a railtoolkit file")
+		root.fail(diagnosis.Say("it holds no keys", "キーが一つもありません"),
+			diagnosis.Say("check that it is a railtoolkit file", "railtoolkit のファイルか確認してください"))
 	}
 	return root
 }
@@ -112,25 +114,25 @@ func (d *document) bodies(data []byte) (bodies []ast.Node) {
 	}
 	// Text from a web page or Japanese input has these where YAML needs plain spaces.
 	source := strings.NewReplacer("\u00a0", " ", "\u3000", " ").Replace(string(text))
-	if line, cause := excessInText(source); cause != "" {
+	if line, cause := excessInText(source); cause != (diagnosis.Words{}) {
 		d.fail(line, cause, sizeRemedy)
 		return nil
 	}
 	source = tightAlias.ReplaceAllString(source, "$1 $2")
 	tokens := slices.DeleteFunc(lexer.Tokenize(source), func(t *token.Token) bool { return t.Type == token.CommentType })
-	if line, cause := excess(tokens); cause != "" {
+	if line, cause := excess(tokens); cause != (diagnosis.Words{}) {
 		d.fail(line, cause, sizeRemedy)
 		return nil
 	}
 	// The parser tells keys apart by their paths, which misses some repeats. resolveMapping finds them all.
 	parsed, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if err != nil {
-		const longest = 150
 		line, message := 1, err.Error()
 		if located, ok := errors.AsType[yaml.Error](err); ok && located.GetToken() != nil {
 			line, message = located.GetToken().Position.Line, located.GetMessage()
 		}
-		d.fail(line, "not valid YAML: "+diagnosis.Shorten(message, longest), "check the indentation and the brackets there")
+		d.fail(line, diagnosis.Say("not valid YAML: %s", "YAML の構文が正しくありません: %s", diagnosis.FromParser(message, parserMessages)),
+			diagnosis.Say("check the indentation and the brackets there", "その付近の字下げとかっこを確認してください"))
 		return nil
 	}
 	for _, doc := range parsed.Docs {
@@ -187,14 +189,15 @@ func (d *document) resolveAlias(alias *ast.AliasNode) *value {
 	name, line := alias.Value.GetToken().Value, alias.GetToken().Position.Line
 	v, defined := d.anchors[name]
 	if !defined {
-		d.fail(line, "the alias "+diagnosis.Quote("*"+name)+" has no anchor before it", "define "+diagnosis.Quote("&"+name)+" further up, and outside the part that uses it")
+		d.fail(line, diagnosis.Say("the alias %s has no anchor before it", "エイリアス %s より前にアンカーがありません", diagnosis.Quote("*"+name)),
+			diagnosis.Say("define %s further up, and outside the part that uses it", "%s を、それを使う部分の外側で、もっと上に定義してください", diagnosis.Quote("&"+name)))
 	}
 	if v == nil || d.repeated > mostRepeated {
 		return nil
 	}
 	d.repeated += v.weight
 	if d.repeated > mostRepeated {
-		d.fail(line, fmt.Sprintf("its aliases stand for more than %d MB", mostRepeated>>20), sizeRemedy)
+		d.fail(line, diagnosis.Say("its aliases stand for more than %d MB", "エイリアスを展開すると %d MB を超えます", mostRepeated>>20), sizeRemedy)
 		return nil
 	}
 	return v
@@ -212,9 +215,11 @@ func (d *document) resolveMapping(pairs []*ast.MappingValueNode) *value {
 		given := d.resolve(pair.Value)
 		switch first, repeated := lines[key]; {
 		case repeated && pair.Key.IsMergeKey():
-			d.fail(line, fmt.Sprintf("line %d already has a << for this mapping", first), "merge them at once, as in <<: [*a, *b]")
+			d.fail(line, diagnosis.Say("line %d already has a << for this mapping", "このマッピングの << は %d 行目にすでにあります", first),
+				diagnosis.Say("merge them at once, as in <<: [*a, *b]", "<<: [*a, *b] のように一度にマージしてください"))
 		case repeated:
-			d.fail(line, fmt.Sprintf("the key %s is already given on line %d", diagnosis.Quote(key), first), "give each key once")
+			d.fail(line, diagnosis.Say("the key %s is already given on line %d", "キー %s は %d 行目にすでにあります", diagnosis.Quote(key), first),
+				diagnosis.Say("give each key once", "各キーは一度だけ書いてください"))
 		case pair.Key.IsMergeKey():
 			merged = d.mergeSources(given, line)
 		default:
@@ -252,7 +257,8 @@ func (d *document) mergeSources(given *value, line int) (sources []*value) {
 		if e.value != nil && e.value.kind == mapping {
 			sources = append(sources, e.value)
 		} else if e.value != nil {
-			d.fail(line, "<< can merge only mappings", "write it like <<: *a or <<: [*a, *b], with a * before each anchor's name")
+			d.fail(line, diagnosis.Say("<< can merge only mappings", "<< でマージできるのはマッピングだけです"),
+				diagnosis.Say("write it like <<: *a or <<: [*a, *b], with a * before each anchor's name", "アンカー名の前に * を付けて、<<: *a や <<: [*a, *b] のように書いてください"))
 		}
 	}
 	return sources

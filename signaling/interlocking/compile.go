@@ -2,7 +2,6 @@ package interlocking
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -53,14 +52,14 @@ type compiler struct {
 
 // index finds the things of one kind by name.
 type index struct {
-	kind  string
+	kind  diagnosis.Words
 	names []string
 	exact map[string]int
 	// folded is None where two names differ only in case or width. It is filled when a name is first misspelt.
 	folded map[string]int
 }
 
-func newIndex[T any](kind string, items []T, name func(T) string) index {
+func newIndex[T any](kind diagnosis.Words, items []T, name func(T) string) index {
 	x := index{kind: kind, names: each(items, name), exact: make(map[string]int, len(items))}
 	for i, name := range slices.Backward(x.names) {
 		x.exact[name] = i
@@ -94,7 +93,7 @@ func (x *index) lookup(name string) int {
 }
 
 func newCompiler(site *Site, table *Table) *compiler {
-	signals := newIndex("main signal", site.Signals, func(s Signal) string { return s.Name })
+	signals := newIndex(diagnosis.Say("main signal", "主信号機"), site.Signals, func(s Signal) string { return s.Name })
 	exits := slices.Clone(signals.names)
 	for p := range Passage(2 * len(site.Pieces)) {
 		if side := site.Side(p); side.Ends() && side.Exit == None {
@@ -103,16 +102,16 @@ func newCompiler(site *Site, table *Table) *compiler {
 	}
 	return &compiler{
 		site: site, signals: signals,
-		exits:    newIndex("main signal or end of a track", exits, func(name string) string { return name }),
-		points:   newIndex("set of points", site.Points, func(p Points) string { return p.Name }),
-		circuits: newIndex("track circuit", site.Circuits, func(c Circuit) string { return c.Name }),
-		routes:   newIndex("route", table.Routes, func(r Route) string { return r.ID }),
+		exits:    newIndex(diagnosis.Say("main signal or end of a track", "主信号機・線路終端"), exits, func(name string) string { return name }),
+		points:   newIndex(diagnosis.Say("set of points", "転てつ器"), site.Points, func(p Points) string { return p.Name }),
+		circuits: newIndex(diagnosis.Say("track circuit", "軌道回路"), site.Circuits, func(c Circuit) string { return c.Name }),
+		routes:   newIndex(diagnosis.Say("route", "進路"), table.Routes, func(r Route) string { return r.ID }),
 	}
 }
 
-func (c *compiler) fail(column Column, cause, remedy string) {
+func (c *compiler) fail(column Column, cause, remedy diagnosis.Words) {
 	if len(c.errs) < mostErrors {
-		c.errs = append(c.errs, &RowError{Route: c.row, Column: column, Cause: cause, Remedy: remedy})
+		c.errs = append(c.errs, &RowError{Route: c.row, Column: column, Cause: cause.English, Remedy: remedy.English, words: diagnosis.Error{Cause: cause, Remedy: remedy}})
 	}
 }
 
@@ -120,7 +119,7 @@ func (c *compiler) fail(column Column, cause, remedy string) {
 func (c *compiler) find(x *index, name string, column Column) int {
 	i := x.lookup(name)
 	if i == None && len(c.errs) < mostErrors {
-		c.fail(column, fmt.Sprintf("there is no %s %s", x.kind, diagnosis.Quote(name)), diagnosis.Suggest(name, x.names))
+		c.fail(column, diagnosis.Say("there is no %s %s", "%s %s はありません", x.kind, diagnosis.Quote(name)), diagnosis.Suggest(name, x.names))
 	}
 	return i
 }
@@ -136,13 +135,15 @@ func findAll[ID ~int32](c *compiler, x *index, names []string, column Column) (i
 
 func (c *compiler) compile(route *Route) Row {
 	if first, named := c.routes.exact[route.ID]; !named {
-		c.fail(RouteColumn, "the route has no name", "give it one")
+		c.fail(RouteColumn, diagnosis.Say("the route has no name", "進路に名称がありません"), diagnosis.Say("give it one", "名称を付けてください"))
 	} else if first != int(c.row) {
-		c.fail(RouteColumn, "an earlier route is already called "+diagnosis.Quote(route.ID), "give each its own name")
+		c.fail(RouteColumn, diagnosis.Say("an earlier route is already called %s", "%s という名称の進路がすでにあります", diagnosis.Quote(route.ID)),
+			diagnosis.Say("give each its own name", "それぞれに別の名称を付けてください"))
 	}
 	row := Row{Entry: SignalID(c.find(&c.signals, route.Entry, EntryColumn)), Exit: None, Release: route.Release}
 	if row.Entry != None && !c.site.Signals[row.Entry].Routed {
-		c.fail(EntryColumn, route.Entry+" works by itself, and begins no route", `begin the route at a signal whose kind is "home" or "starting"`)
+		c.fail(EntryColumn, diagnosis.Say("%s works by itself, and begins no route", "%s は自動の信号機で、進路の始点にはなりません", route.Entry),
+			diagnosis.Say(`begin the route at a signal whose kind is "home" or "starting"`, `kind が "home" か "starting" の信号機を始点にしてください`))
 	}
 	if exit := c.find(&c.exits, route.Exit, ExitColumn); exit != None {
 		row.ExitName = c.exits.names[exit]
@@ -197,7 +198,9 @@ func (c *compiler) hold(row *Row, locks []Lock, column Column) (holds []Hold) {
 		}
 		g := row.gripOn(points.Group)
 		if g.lie != lock.Lie || lock.Lie > Reverse {
-			c.fail(column, fmt.Sprintf("the route holds points %s, or points worked with them, both normal and reverse", points.Name), "keep one of the two")
+			c.fail(column, diagnosis.Say("the route holds points %s, or points worked with them, both normal and reverse",
+				"この進路は転てつ器 %s か、それと連動して転換する転てつ器を、定位と反位の両方に鎖錠しています", points.Name),
+				diagnosis.Say("keep one of the two", "どちらか一方にしてください"))
 		}
 		holds = append(holds, Hold{PointsID(id), lock.Lie})
 		if column == OverlapColumn {

@@ -1,6 +1,9 @@
 package interlocking
 
-import "github.com/heisoku-sim/heisoku/signaling/unit"
+import (
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
+)
 
 // Table is an interlocking table (連動図表). It names things as the site does.
 type Table struct {
@@ -66,9 +69,14 @@ type RowError struct {
 	Route         RouteID
 	Column        Column
 	Cause, Remedy string
+
+	words diagnosis.Error
 }
 
 func (e *RowError) Error() string { return e.Cause }
+
+// Unwrap carries the cause and the remedy in both languages, for the problems of a file.
+func (e *RowError) Unwrap() error { return &e.words }
 
 // Practice is how a table is derived.
 type Practice struct {

@@ -123,7 +123,8 @@ func Systems() []string { return []string{"automatic", "automatic-special", "spe
 func Source(system string) ([]byte, error) {
 	data, err := builtinFiles.ReadFile("builtin/" + system + ".toml")
 	if err != nil {
-		return nil, diagnosis.Problems{{File: system, Cause: "there is no such built-in circuit", Remedy: diagnosis.Suggest(system, Systems())}}
+		return nil, diagnosis.Problems{diagnosis.NewError(system, 0,
+			diagnosis.Say("there is no such built-in circuit", "この名前の組み込み回路はありません"), diagnosis.Suggest(system, Systems()))}
 	}
 	return data, nil
 }

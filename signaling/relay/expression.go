@@ -1,7 +1,6 @@
 package relay
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -11,6 +10,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 )
 
 const (
@@ -73,14 +74,14 @@ type expression struct {
 // parseExpression leaves the syntax to Go's own parser, of which it is a subset.
 func parseExpression(text string) (*expression, error) {
 	if len(text) > longestExpression {
-		return nil, fmt.Errorf("it is longer than %d characters", longestExpression)
+		return nil, diagnosis.Errorf("it is longer than %d characters", "%d 文字を超えています", longestExpression)
 	}
 	if strings.Contains(text, "//") || strings.Contains(text, "/*") {
-		return nil, errors.New("it has a slash")
+		return nil, diagnosis.Errorf("it has a slash", "スラッシュが含まれています")
 	}
 	tree, err := parser.ParseExpr(strings.Join(strings.Fields(width.Fold.String(text)), " "))
 	if err != nil {
-		return nil, errors.New("it is not a well-formed expression")
+		return nil, diagnosis.Errorf("it is not a well-formed expression", "式の形が正しくありません")
 	}
 	return convert(tree)
 }
@@ -101,7 +102,7 @@ func convert(tree ast.Expr) (*expression, error) {
 		}
 	case *ast.BinaryExpr:
 		if tree.Op == token.LAND && (isOr(tree.X) || isOr(tree.Y)) {
-			return nil, errors.New("it mixes && with |")
+			return nil, diagnosis.Errorf("it mixes && with |", "&& と | が混在しています")
 		}
 		if op, ok := binaryOperators[tree.Op]; ok {
 			return combine(op, tree.X, tree.Y)
@@ -118,7 +119,7 @@ func convert(tree ast.Expr) (*expression, error) {
 			return &expression{contact: r}, nil
 		}
 	}
-	return nil, fmt.Errorf("%s has no meaning here", types.ExprString(tree))
+	return nil, diagnosis.Errorf("%s has no meaning here", "%s はここでは使えません", types.ExprString(tree))
 }
 
 // word returns a part of the syntax, which may be in any letter case.

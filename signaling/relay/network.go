@@ -28,6 +28,9 @@ type Coil struct {
 	up   *term
 }
 
+// timing ends the name of the relay that is up while a timer runs.
+var timing = diagnosis.Say(" (timing)", " (計時中)")
+
 // Timer is a relay that picks up once its condition has held for a time.
 type Timer struct {
 	// Running is up while the condition holds. Elapsed is an input, to be raised
@@ -69,8 +72,10 @@ type Network struct {
 // Build lays the circuit out for a number of blocks.
 func (c *Circuit) Build(blocks int) (*Network, error) {
 	if blocks < 1 || blocks > MostBlocks || blocks > 1 && !c.HasBlocks() {
-		return nil, diagnosis.Problems{{File: c.File, Cause: fmt.Sprintf("circuit %s cannot have %d blocks", c.Name, blocks),
-			Remedy: fmt.Sprintf("use 1 block, or up to %d with a circuit that has the output proceed[i]", MostBlocks)}}
+		return nil, diagnosis.Problems{diagnosis.NewError(c.File, 0,
+			diagnosis.Say("circuit %s cannot have %d blocks", "回路 %s は %d 閉そくにはできません", c.Name, blocks),
+			diagnosis.Say("use 1 block, or up to %d with a circuit that has the output proceed[i]",
+				"1 閉そくにしてください。出力 proceed[i] のある回路なら %d 閉そくまで使えます", MostBlocks))}
 	}
 	if err := c.checkSize(blocks); err != nil {
 		return nil, err
@@ -92,9 +97,9 @@ type builder struct {
 	problems diagnosis.Problems
 }
 
-func (b *builder) fail(e *equation, cause, remedy string) {
+func (b *builder) fail(e *equation, cause, remedy diagnosis.Words) {
 	if !slices.ContainsFunc(b.problems, func(p diagnosis.Problem) bool { return p.Line == e.line }) {
-		b.problems = append(b.problems, diagnosis.Problem{File: b.Circuit.File, Line: e.line, Cause: cause, Remedy: remedy})
+		b.problems = append(b.problems, diagnosis.NewError(b.Circuit.File, e.line, cause, remedy))
 	}
 }
 
@@ -154,7 +159,8 @@ func (b *builder) blockOf(r reference, i int) int {
 
 func (b *builder) declare(e *equation, s slot) {
 	if _, taken := b.slots[s]; taken {
-		b.fail(e, fmt.Sprintf("with n = %d, %s is defined twice", b.Blocks, e.coil), "remove or rename one")
+		b.fail(e, diagnosis.Say("with n = %d, %s is defined twice", "n = %d のとき、%s が二重に定義されます", b.Blocks, e.coil),
+			diagnosis.Say("remove or rename one", "一方を削除するか、名前を変えてください"))
 	}
 	b.slots[s] = b.newVariable(e.role == relayRole && slices.Contains(b.Circuit.initiallyUp, s.name))
 }
@@ -167,7 +173,7 @@ func (b *builder) wire(e *equation, s slot) {
 	if e.role == timerRole {
 		timer := Timer{Coil: coil.Variable, Running: b.newVariable(false), Elapsed: b.newVariable(false), After: e.after}
 		b.Timers = append(b.Timers, timer)
-		b.Relays = append(b.Relays, Coil{Variable: timer.Running, End: s.end, Name: coil.Name + " (timing)", Line: e.line, up: coil.up})
+		b.Relays = append(b.Relays, Coil{Variable: timer.Running, End: s.end, Name: coil.Name + timing.English, Line: e.line, up: coil.up})
 		coil.up = &term{operator: and, operands: []*term{
 			{variable: timer.Running}, {operator: or, operands: []*term{{variable: coil.Variable}, {variable: timer.Elapsed}}},
 		}}
@@ -186,8 +192,10 @@ func (b *builder) resolve(e *equation, x *expression, end End, i int) *term {
 		var defined bool
 		block := b.blockOf(x.contact, i)
 		if t.variable, defined = b.slots[slot{relayRole, end, x.contact.name, block}]; !defined {
-			b.fail(e, fmt.Sprintf("with n = %d, %s reaches block %d, which has no %s", b.Blocks, x.contact, block, x.contact.name),
-				`keep the index from 1 to n, or define a relay beyond the blocks, as "H[n+1]" does`)
+			b.fail(e, diagnosis.Say("with n = %d, %s reaches block %d, which has no %s",
+				"n = %d のとき、%s は閉そく区間 %d を指しますが、そこに %s はありません", b.Blocks, x.contact, block, x.contact.name),
+				diagnosis.Say(`keep the index from 1 to n, or define a relay beyond the blocks, as "H[n+1]" does`,
+					`添字を 1 から n の範囲に収めるか、"H[n+1]" のように範囲外のリレーを定義してください`))
 		}
 	case every, some:
 		if t.operator = and; x.operator == some {

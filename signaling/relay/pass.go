@@ -1,7 +1,6 @@
 package relay
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -75,9 +74,8 @@ func (n *Network) Passes() (int, error) {
 		}
 		restless = &n.Relays[slices.IndexFunc(moves, model.Holds)]
 	}
-	return 0, diagnosis.Problems{{
-		File: n.Circuit.File, Line: restless.Line,
-		Cause:  fmt.Sprintf("the circuit never settles: %s can keep picking up and dropping", restless.Name),
-		Remedy: "look for a loop in which it drops itself through a back contact, and break that or put a timer in it",
-	}}
+	return 0, diagnosis.Problems{diagnosis.NewError(n.Circuit.File, restless.Line,
+		diagnosis.Say("the circuit never settles: %s can keep picking up and dropping", "回路が安定しません: %s が扛上と落下を繰り返すことがあります", restless.Name).Naming(timing),
+		diagnosis.Say("look for a loop in which it drops itself through a back contact, and break that or put a timer in it",
+			"落下接点を通じて自分自身を落下させるループを探し、それを断つか時素を入れてください"))}
 }

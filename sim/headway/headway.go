@@ -4,10 +4,9 @@
 package headway
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -56,9 +55,9 @@ type search struct {
 func Find(scenario *sim.Scenario, train string, protection signaling.System) (Result, error) {
 	i := slices.IndexFunc(scenario.Plan.Services, func(s world.Service) bool { return !s.Parked() && (train == "" || s.ID == train) })
 	if i < 0 && train == "" {
-		return Result{}, errors.New("no train has a destination")
+		return Result{}, diagnosis.Errorf("no train has a destination", "行先のある列車がありません")
 	} else if i < 0 {
-		return Result{}, fmt.Errorf("no train %q has a destination", train)
+		return Result{}, diagnosis.Errorf("no train %q has a destination", "行先のある列車 %q はありません", train)
 	}
 	s := search{scenario: sim.Scenario{Seed: scenario.Seed, End: unit.Never, Plan: scenario.Plan}, service: scenario.Plan.Services[i], next: world.None}
 	s.scenario.Start, s.service.Forms = s.service.Depart, ""

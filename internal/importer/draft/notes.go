@@ -36,7 +36,7 @@ func (n *Notes) Warn(line int, cause, remedy diagnosis.Words) {
 func (n *Notes) Take(err error) bool {
 	problems, located := errors.AsType[diagnosis.Problems](err)
 	if err != nil && !located {
-		n.Fail(0, diagnosis.Verbatim(err.Error()), diagnosis.Say("check that it is the right file", "正しいファイルか確認してください"))
+		n.Fail(0, diagnosis.Tell(err), diagnosis.Say("check that it is the right file", "正しいファイルか確認してください"))
 	}
 	for _, p := range problems {
 		cause, remedy := diagnosis.WordsOf(p)

@@ -6,11 +6,13 @@ import (
 	"os"
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/keep"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/scenarios/oudia"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 // Open plays a scenario or an OuDia timetable. If that cannot be done, it shows why and returns it.
@@ -64,18 +66,22 @@ func (a *App) showProblems(file scenarios.File, err error) {
 	const mostShown = 50
 	problems, located := errors.AsType[scenarios.Problems](err)
 	if !located {
-		problems = scenarios.Problems{{File: file.Name, Cause: err.Error()}}
+		problems = scenarios.Problems{diagnosis.NewError(file.Name, 0, diagnosis.Tell(err), diagnosis.Words{})}
 	}
 	text, _ := textfile.Decode(file.Name, file.Data) // With no text there is nothing to quote.
 	lines, c := strings.Split(string(text), "\n"), a.canvas
 	a.dialog = &sheet{App: a, title: say("This file cannot be run", "このファイルは実行できません"), width: 860, body: func(room *canvas.Rect) {
 		for _, p := range problems[:min(len(problems), mostShown)] {
+			quotable := p.File == file.Name && 0 < p.Line && p.Line <= len(lines)
+			if a.language == world.Japanese {
+				p = p.InJapanese()
+			}
 			place := p.File
 			if p.Line > 0 {
 				place = fmt.Sprintf("%s:%d", p.File, p.Line)
 			}
 			c.Paragraph(room, place, note)
-			if p.File == file.Name && 0 < p.Line && p.Line <= len(lines) {
+			if quotable {
 				row := room.TakeTop(26, 4)
 				c.Fill(row, unlit)
 				c.Text(row.Inset(8, 0), lines[p.Line-1], body)
@@ -106,7 +112,7 @@ func (a *App) askToOpen() {
 	hint := say("Type the path of a scenario or an OuDia timetable. You can also drop a file on this window.", "シナリオか OuDia の時刻表のパスを入力してください。このウィンドウにファイルをドロップしても開けます。")
 	a.askPath(say("Open a scenario", "シナリオを開く"), say("Open", "開く"), &hint, "", func(path string) {
 		if file, err := scenarios.Open(path); err != nil {
-			hint = verbatim(err.Error())
+			hint = world.Text(diagnosis.Tell(err))
 		} else {
 			_ = a.Open(file) // It has shown the error.
 		}

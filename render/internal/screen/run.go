@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/render/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/course"
@@ -229,7 +230,7 @@ func (p *runPage) report(err error) {
 	if words, ok := refusalWords[err]; ok {
 		p.notify(p.tell(words), yellow)
 	} else if err != nil {
-		p.notify(err.Error(), red)
+		p.notify(p.tell(world.Text(diagnosis.Tell(err))), red)
 	}
 }
 

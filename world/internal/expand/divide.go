@@ -2,9 +2,9 @@ package expand
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/survey"
@@ -125,7 +125,9 @@ func (x *expansion) junctionsOf(on plan.AlignmentID) (first, last *yardEnd, err 
 	}
 	b := &x.Line.Branches[on-1]
 	if b.From != none && b.From == b.To {
-		return nil, nil, branchError(on, "to", "it rejoins the station that it leaves", "name another station, or write a ring as a layout")
+		return nil, nil, branchError(on, "to",
+			diagnosis.Say("it rejoins the station that it leaves", "分岐した駅と同じ駅に合流しています"),
+			diagnosis.Say("name another station, or write a ring as a layout", "別の駅を指定するか、環状線なら配線として書いてください"))
 	}
 	meet := func(key string, id plan.StationID, side plan.Direction) *yardEnd {
 		if id == none {
@@ -133,9 +135,13 @@ func (x *expansion) junctionsOf(on plan.AlignmentID) (first, last *yardEnd, err 
 		}
 		y := x.yardOf[id]
 		if own, _ := plan.Split(y.At); own == on {
-			err = branchError(on, key, y.ID+" stands on this very branch", "name a station of another line")
+			err = branchError(on, key,
+				diagnosis.Say("%s stands on this very branch", "%s はこの支線自身の上にあります", y.ID),
+				diagnosis.Say("name a station of another line", "別の線の駅を指定してください"))
 		} else if !x.Covers([2]unit.Length{y.At, y.outerFrom}[side], [2]unit.Length{y.outerTo, y.At}[side]) {
-			err = branchError(on, key, fmt.Sprintf("the %s end of %s lies beyond the buffer stop of its line", side, y.ID), "move the station in, or lengthen its line")
+			err = branchError(on, key,
+				diagnosis.Say("the %s end of %s lies beyond the buffer stop of its line", "%[2]s の%[1]s方の端が、その線の車止めを越えています", diagnosis.Term(side), y.ID),
+				diagnosis.Say("move the station in, or lengthen its line", "駅を内側に移すか、その線を長くしてください"))
 		}
 		return &y.ends[side]
 	}
@@ -143,7 +149,7 @@ func (x *expansion) junctionsOf(on plan.AlignmentID) (first, last *yardEnd, err 
 	return first, last, err
 }
 
-func branchError(on plan.AlignmentID, key, cause, remedy string) error {
+func branchError(on plan.AlignmentID, key string, cause, remedy diagnosis.Words) error {
 	return &plan.NetworkError{List: "branch", Index: int(on) - 1, Key: key, Cause: cause, Remedy: remedy}
 }
 
@@ -168,10 +174,11 @@ func (x *expansion) addSection(s *section, taken map[string]bool) error {
 		s.to = max(s.to, s.from+overhang)
 	case s.to-s.from >= survey.ShortestSection:
 	case s.on == 0:
-		return fmt.Errorf("stations %s and %s are too close for their points and signals", names[0], names[1])
+		return diagnosis.Errorf("stations %s and %s are too close for their points and signals", "駅 %s と %s が近すぎて、転てつ器と信号機を置けません", names[0], names[1])
 	default:
-		return branchError(s.on, "length", fmt.Sprintf("it leaves too little room beyond the points and signals of %s", names[0]),
-			"lengthen the branch or move its stations; distances on it count from the centre of its from")
+		return branchError(s.on, "length", diagnosis.Say("it leaves too little room beyond the points and signals of %s", "%s の転てつ器と信号機の先に、十分な長さが残りません", names[0]),
+			diagnosis.Say("lengthen the branch or move its stations; distances on it count from the centre of its from",
+				"支線を長くするか、その駅を移してください。支線上の距離は from の駅の中心から測ります"))
 	}
 	s.working, s.name = x.Line.SectionAt(s.from+(s.to-s.from)/2), names[0]+"-"+names[1]
 	s.trackName = cmp.Or(names[0], "end") + "-" + cmp.Or(names[1], "end")

@@ -82,7 +82,7 @@ func TestABranchMayNotRejoinTheStationThatItLeaves(t *testing.T) {
 	p := testline.Junction()
 	p.Line.Branches[0].To = testline.B
 	_, err := expand.Line(p)
-	if blame, found := errors.AsType[*plan.NetworkError](err); !found || blame.Key != "to" || blame.Remedy == "" {
+	if blame, found := errors.AsType[*plan.NetworkError](err); !found || blame.Key != "to" || blame.Remedy.English == "" {
 		t.Errorf("got %#v, want the to of the branch blamed, with a remedy", err)
 	}
 }
@@ -96,7 +96,7 @@ func TestABranchThatCannotBeLaidIsBlamedByItsKey(t *testing.T) {
 		p := testline.Junction()
 		spoil(p)
 		_, err := expand.Line(p)
-		if blame, found := errors.AsType[*plan.NetworkError](err); !found || blame.List != "branch" || blame.Index != 0 || blame.Key != key || blame.Remedy == "" {
+		if blame, found := errors.AsType[*plan.NetworkError](err); !found || blame.List != "branch" || blame.Index != 0 || blame.Key != key || blame.Remedy.English == "" {
 			t.Errorf("got %#v, want the %s of the branch blamed, with a remedy", err, key)
 		}
 	}

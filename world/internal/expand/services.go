@@ -1,8 +1,7 @@
 package expand
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
 
@@ -41,17 +40,19 @@ func (x *expansion) checkPlace(s *plan.Service, key string, place plan.Place, nu
 		if home, _ := s.Direction.Span(y.outerFrom, y.outerTo); head == home && knowsDirection {
 			y = nil
 		} else if head <= enter || leave < head {
-			return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("train %s would stand at %s, on the points of station %s", s.ID, where(), y.ID),
-				Remedy: "name the station, or give a position clear of it"}
+			return &plan.ServiceError{Key: key, Cause: diagnosis.Say("train %s would stand at %s, on the points of station %s",
+				"列車 %s が %s で、駅 %s の転てつ器の上に止まることになります", s.ID, where(), y.ID),
+				Remedy: diagnosis.Say("name the station, or give a position clear of it", "駅を指定するか、駅にかからない位置を指定してください")}
 		}
 	}
 	if number == 0 || y != nil && 0 < number && number <= y.Tracks && (!knowsDirection || y.serves[number-1][s.Direction]) {
 		return nil
 	}
-	train := "train " + s.ID
+	train := diagnosis.Say("train %s", "列車 %s", s.ID)
 	if knowsDirection {
-		train = fmt.Sprintf("the %s %s", s.Direction, train)
+		train = diagnosis.Say("the %s %s", "%s%s", diagnosis.Term(s.Direction), train)
 	}
-	return &plan.ServiceError{Key: key, Cause: fmt.Sprintf("at %s there is no track %d for %s", where(), number, train),
-		Remedy: "on double track the lower numbers serve down trains, and the higher ones up trains; a halt has no tracks to choose from"}
+	return &plan.ServiceError{Key: key, Cause: diagnosis.Say("at %s there is no track %d for %s", "%[1]s には、%[3]s が使える %[2]d 番線がありません", where(), number, train),
+		Remedy: diagnosis.Say("on double track the lower numbers serve down trains, and the higher ones up trains; a halt has no tracks to choose from",
+			"複線では、小さい番号が下り列車用、大きい番号が上り列車用です。停留所では番線を選べません")}
 }

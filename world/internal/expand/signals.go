@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/driving"
@@ -48,7 +49,9 @@ func (x *expansion) addSignals() error {
 			continue
 		}
 		if signal.Aspects == 0 {
-			return &plan.SignalError{Signal: signal.ID, Cause: fmt.Sprintf("no station has a signal called %s", signal.ID), Remedy: "name one of a track that serves its direction"}
+			return &plan.SignalError{Signal: signal.ID,
+				Cause:  diagnosis.Say("no station has a signal called %s", "%s という信号機のある駅はありません", signal.ID),
+				Remedy: diagnosis.Say("name one of a track that serves its direction", "その方向の列車が使う番線の信号機を指定してください")}
 		}
 		g.placed = append(g.placed, signal)
 	}
@@ -173,14 +176,16 @@ func (g *signalling) standOnTracks() error {
 	names := map[string]bool{}
 	for i, signal := range g.placed {
 		if names[signal.ID] {
-			return fmt.Errorf("two signals are called %s", signal.ID)
+			return diagnosis.Errorf("two signals are called %s", "%s という名前の信号機が二つあります", signal.ID)
 		}
 		names[signal.ID] = true
 		track, routed := g.routed[signal.ID]
 		if !routed {
 			n, _ := slices.BinarySearchFunc(g.sections, signal.At, func(s *section, at unit.Length) int { return cmp.Compare(s.to, at) })
 			if n == len(g.sections) || signal.At <= g.sections[n].from || signal.At == g.sections[n].to {
-				return &plan.SignalError{Signal: signal.ID, Cause: fmt.Sprintf("signal %s stands inside a station", signal.ID), Remedy: "move it beyond the home signals"}
+				return &plan.SignalError{Signal: signal.ID,
+					Cause:  diagnosis.Say("signal %s stands inside a station", "信号機 %s が駅の構内にあります", signal.ID),
+					Remedy: diagnosis.Say("move it beyond the home signals", "場内信号機より外側に移してください")}
 			}
 			track = g.sections[n].lines[signal.Direction]
 		}
@@ -189,7 +194,9 @@ func (g *signalling) standOnTracks() error {
 			if _, isListed := g.byName[moved]; !isListed {
 				moved, other = other, moved
 			}
-			return &plan.SignalError{Signal: moved, Cause: fmt.Sprintf("signal %s already stands at %s", other, g.Describe(signal.At)), Remedy: "move one of them"}
+			return &plan.SignalError{Signal: moved,
+				Cause:  diagnosis.Say("signal %s already stands at %s", "%[2]s には信号機 %[1]s がすでにあります", other, g.Describe(signal.At)),
+				Remedy: diagnosis.Say("move one of them", "どちらかを移してください")}
 		}
 		g.network.Signals = append(g.network.Signals, plan.TrackSignal{
 			ID: signal.ID, Kind: signal.Kind, Spot: plan.Spot{Track: track, At: signal.At - g.network.Tracks[track].Start}, Direction: signal.Direction,

@@ -2,9 +2,9 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -224,8 +224,9 @@ func (l *Layout) attachAids() error {
 		post.Circuits, post.Ahead = l.CircuitsOf(run), l.Passages[run[len(run)-1]].Exit
 		if post.Ahead == none || slices.ContainsFunc(run[:len(run)-1], func(p PassageID) bool { return len(l.Passages[p].Links) > 1 }) {
 			return surveyError([]plan.NetworkError{{
-				List: "signal", Index: i, Key: "at", Cause: fmt.Sprintf("%s signal %s has no main signal ahead of it", signal.Kind, signal.ID),
-				Remedy: "put it in rear of one that faces the same way, with no facing points between",
+				List: "signal", Index: i, Key: "at", Cause: diagnosis.Say("%s signal %s has no main signal ahead of it",
+					"%s信号機 %s の前方に主信号機がありません", diagnosis.Term(signal.Kind), signal.ID),
+				Remedy: diagnosis.Say("put it in rear of one that faces the same way, with no facing points between", "同じ向きの主信号機の外方に、対向の転てつ器を挟まずに置いてください"),
 			}}, l.Plan.Network == nil)
 		}
 		l.Posts[post.Ahead].Aids = append(l.Posts[post.Ahead].Aids, id)

@@ -3,9 +3,9 @@ package layout
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
@@ -53,7 +53,7 @@ func Compile(p *plan.Plan) (*Layout, error) {
 // surveyError joins the errors of a survey. Those of a line name no entry, since its network is not the user's.
 func surveyError(errs []plan.NetworkError, ofLine bool) error {
 	if ofLine {
-		return errors.New(errs[0].Cause)
+		return &diagnosis.Error{Cause: errs[0].Cause}
 	}
 	joined := make([]error, len(errs))
 	for i := range errs {
@@ -126,7 +126,7 @@ func (l *Layout) listSignals(found *survey.Survey) error {
 	l.Line.Signals, l.Posts = signals, make([]Post, len(signals))
 	for id, signal := range signals {
 		if _, taken := l.signalsByName[signal.ID]; taken {
-			return fmt.Errorf("two signals are called %s", signal.ID)
+			return diagnosis.Errorf("two signals are called %s", "%s という名前の信号機が二つあります", signal.ID)
 		}
 		l.signalsByName[signal.ID] = plan.SignalID(id)
 	}
@@ -138,7 +138,7 @@ func (l *Layout) listSignals(found *survey.Survey) error {
 	for _, b := range l.Line.Beacons {
 		id, known := l.SignalNamed(b.Signal)
 		if b.Signal != "" && (!known || l.IsPlainLine() && signals[id].Direction != b.Direction) {
-			return fmt.Errorf("the beacon at %s serves no signal of its direction", l.Describe(b.At))
+			return diagnosis.Errorf("the beacon at %s serves no signal of its direction", "%s の地上子に対応する、同じ向きの信号機がありません", l.Describe(b.At))
 		}
 	}
 	return nil

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"slices"
 	"sort"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/path"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -202,21 +202,26 @@ func (l *Layout) linkForming(id plan.TrainID) error {
 	}
 	next, known := l.TrainNamed(s.Forms)
 	if !known || s.Parked() || l.Services[next].Parked() {
-		return l.cannotForm(id, "both must be trains with a destination", "name a train that runs")
+		return l.cannotForm(id, diagnosis.Say("both must be trains with a destination", "どちらも行先のある列車でなければなりません"),
+			diagnosis.Say("name a train that runs", "走行する列車を指定してください"))
 	}
 	switch n := &l.Services[next]; {
 	case l.Journeys[next].FormedBy != none:
-		return l.cannotForm(id, l.Services[l.Journeys[next].FormedBy].ID+" already does", "let only one train form it")
+		return l.cannotForm(id, diagnosis.Say("%s already does", "すでに %s がその列車になります", l.Services[l.Journeys[next].FormedBy].ID),
+			diagnosis.Say("let only one train form it", "その列車になる列車は 1 本だけにしてください"))
 	case n.Stock != s.Stock || n.From != s.Calls[len(s.Calls)-1].Place || n.Speed > 0 || n.Depart <= s.Depart:
-		return l.cannotForm(id, "it does not start at rest, later, with this stock, where this train ends", "give it the same stock, this train's to as its from, no speed, and a later departure")
+		return l.cannotForm(id, diagnosis.Say("it does not start at rest, later, with this stock, where this train ends",
+			"この列車の終着地点から、同じ車両で、後の時刻に、停止状態から発車する列車ではありません"),
+			diagnosis.Say("give it the same stock, this train's to as its from, no speed, and a later departure",
+				"同じ stock を使い、from をこの列車の to に合わせ、speed を省き、発車を後の時刻にしてください"))
 	}
 	l.Journeys[id].Forms, l.Journeys[next].FormedBy = next, id
 	return nil
 }
 
-func (l *Layout) cannotForm(id plan.TrainID, cause, remedy string) *plan.ServiceError {
+func (l *Layout) cannotForm(id plan.TrainID, cause, remedy diagnosis.Words) *plan.ServiceError {
 	s := &l.Services[id]
-	return &plan.ServiceError{Train: id, Key: "forms", Cause: fmt.Sprintf("%s cannot form %s: %s", s.ID, s.Forms, cause), Remedy: remedy}
+	return &plan.ServiceError{Train: id, Key: "forms", Cause: diagnosis.Say("%s cannot form %s: %s", "%s は %s になれません: %s", s.ID, s.Forms, cause), Remedy: remedy}
 }
 
 func (l *Layout) newWayfinder(id plan.TrainID, calls []plan.Call) *wayfinder {

@@ -1,9 +1,9 @@
 package layout
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/driving"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
@@ -48,7 +48,9 @@ func (l *Layout) followBest(it *Itinerary, s *plan.Service) *plan.ServiceError {
 			it.runs, head, stopped = append(it.runs, r), r.mark, r.mark
 		}
 		if max(head, -head) > motion.Beyond-plan.MaxLineLength/2 {
-			return &plan.ServiceError{Key: "to", Cause: fmt.Sprintf("train %s runs too far without reversing", s.ID), Remedy: "split it into trains that form each other"}
+			return &plan.ServiceError{Key: "to",
+				Cause:  diagnosis.Say("train %s runs too far without reversing", "列車 %s が折り返さずに走る距離が長すぎます", s.ID),
+				Remedy: diagnosis.Say("split it into trains that form each other", "forms でつないだ複数の列車に分けてください")}
 		}
 		if stage.Ends {
 			return nil

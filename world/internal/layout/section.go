@@ -1,9 +1,9 @@
 package layout
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -89,12 +89,14 @@ func (l *Layout) buildDirectionCircuit(s *Section) (err error) {
 		return nil
 	}
 	if s.Blocks() > 1 && !s.Wiring.HasBlocks() || s.Blocks() > relay.MostBlocks && l.Plan.Network != nil {
-		cause := fmt.Sprintf("section %s has a signal between its stations, but %s has only one block", s.Name, s.Wiring.Name)
+		cause := diagnosis.Say("section %s has a signal between its stations, but %s has only one block",
+			"区間 %s には駅間に信号機がありますが、%s は 1 閉そくだけです", s.Name, s.Wiring.Name)
 		if s.Wiring.HasBlocks() {
-			cause = fmt.Sprintf("section %s has more than %d track circuits", s.Name, relay.MostBlocks)
+			cause = diagnosis.Say("section %s has more than %d track circuits", "区間 %s の軌道回路が %d 個を超えています", s.Name, relay.MostBlocks)
 		}
 		return surveyError([]plan.NetworkError{{
-			List: "track", Index: l.Passages[s.Passages[0]].track, Key: "id", Cause: cause, Remedy: "remove signals or joints from it, or use another system",
+			List: "track", Index: l.Passages[s.Passages[0]].track, Key: "id", Cause: cause, Remedy: diagnosis.Say("remove signals or joints from it, or use another system",
+				"区間の信号機か軌道回路の境界を減らすか、別の閉そく方式にしてください"),
 		}}, l.Plan.Network == nil)
 	}
 	s.Network, err = s.Wiring.Build(s.Blocks())

@@ -124,7 +124,7 @@ func TestATrainWithNoWayIsToldWhereThatEnds(t *testing.T) {
 		{both.Plan, "via", "to out+800 m by way of "},
 	} {
 		_, err := layout.Compile(c.plan)
-		if blame, found := errors.AsType[*plan.ServiceError](err); !found || blame.Key != c.key || !strings.Contains(blame.Cause, c.want) || blame.Remedy == "" {
+		if blame, found := errors.AsType[*plan.ServiceError](err); !found || blame.Key != c.key || !strings.Contains(blame.Cause.English, c.want) || blame.Remedy.English == "" {
 			t.Errorf("got %#v, want its %s blamed for %q, with a remedy", err, c.key, c.want)
 		}
 	}

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -104,9 +105,10 @@ type TrackSection struct {
 
 // NetworkError is something impossible about one entry of a network's lists.
 type NetworkError struct {
-	List               string
-	Index              int
-	Key, Cause, Remedy string
+	List          string
+	Index         int
+	Key           string
+	Cause, Remedy diagnosis.Words
 }
 
-func (e *NetworkError) Error() string { return e.Cause }
+func (e *NetworkError) Error() string { return e.Cause.English }

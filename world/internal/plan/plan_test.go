@@ -71,7 +71,7 @@ func TestAListedSignalMovesTheEndOfItsStation(t *testing.T) {
 		var blame *plan.SignalError
 		switch {
 		case c.blamed != "":
-			if !errors.As(err, &blame) || blame.Signal != c.blamed || blame.Remedy == "" {
+			if !errors.As(err, &blame) || blame.Signal != c.blamed || blame.Remedy.English == "" {
 				t.Errorf("%s: got %v, want %s blamed, with a remedy", name, err, c.blamed)
 			}
 		case err != nil || end != plan.StationEnd{Starting: -c.starting * unit.Metre, Home: -c.home * unit.Metre}:

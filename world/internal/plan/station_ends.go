@@ -1,10 +1,10 @@
 package plan
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/brake"
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/motion"
@@ -26,10 +26,10 @@ type StationEnd struct{ Starting, Home unit.Length }
 type SignalError struct {
 	// Signal is its id.
 	Signal        string
-	Cause, Remedy string
+	Cause, Remedy diagnosis.Words
 }
 
-func (e *SignalError) Error() string { return e.Cause }
+func (e *SignalError) Error() string { return e.Cause.English }
 
 // StationLimits returns the positions of the home signals of a station with tracks.
 func (p *Plan) StationLimits(id StationID) (from, to unit.Length) {
@@ -46,9 +46,9 @@ func EndOf(p *Plan, id StationID, leaving Direction) (StationEnd, error) {
 	clearance := Clearance(p, id)
 	end := StationEnd{Starting: platformEnd + clearance, Home: platformEnd + clearance + usualThroat}
 	nearestStarting := end.Starting - (usualClearance - leastGap)
-	tooNear := func(s *Signal, what string, nearest unit.Length) error {
-		return &SignalError{s.ID, fmt.Sprintf("at %s, %s would stand %s", p.Describe(s.At), s.ID, what),
-			fmt.Sprintf("move it to %s, or farther from the platform", p.Describe(leaving.Odometer(nearest)))}
+	tooNear := func(s *Signal, what diagnosis.Words, nearest unit.Length) error {
+		return &SignalError{s.ID, diagnosis.Say("at %s, %s would stand %s", "%[2]s を %[1]s に置くと、%[3]s", p.Describe(s.At), s.ID, what),
+			diagnosis.Say("move it to %s, or farther from the platform", "%s か、それよりホームから遠い位置に移してください", p.Describe(leaving.Odometer(nearest)))}
 	}
 
 	var moved, home *Signal
@@ -61,9 +61,11 @@ func EndOf(p *Plan, id StationID, leaving Direction) (StationEnd, error) {
 		case s.Kind != signaling.StartingSignal || !isNumbered(s.ID, startingPrefix):
 			// It is not a signal of this end.
 		case moved != nil && moved.At != s.At:
-			return end, &SignalError{s.ID, fmt.Sprintf("%s stands beside %s, which is at %s", s.ID, moved.ID, p.Describe(moved.At)), "give both one position, or list only one"}
+			return end, &SignalError{s.ID,
+				diagnosis.Say("%s stands beside %s, which is at %s", "%[1]s は、%[3]s にある %[2]s と並ぶ信号機です", s.ID, moved.ID, p.Describe(moved.At)),
+				diagnosis.Say("give both one position, or list only one", "両方を同じ位置にするか、一方だけを書いてください")}
 		case leaving.Odometer(s.At) < nearestStarting:
-			return end, tooNear(s, "too near the platform for a train to stop at its end", nearestStarting)
+			return end, tooNear(s, diagnosis.Say("too near the platform for a train to stop at its end", "ホームに近すぎて、列車がホームの端に止まれません"), nearestStarting)
 		default:
 			moved = s
 		}
@@ -75,7 +77,7 @@ func EndOf(p *Plan, id StationID, leaving Direction) (StationEnd, error) {
 		return end, nil
 	}
 	if leaving.Odometer(home.At) < end.Starting+leastGap {
-		return end, tooNear(home, "inside the points that it protects", end.Starting+leastGap)
+		return end, tooNear(home, diagnosis.Say("inside the points that it protects", "防護する転てつ器より内方になります"), end.Starting+leastGap)
 	}
 	end.Home = leaving.Odometer(home.At)
 	return end, nil

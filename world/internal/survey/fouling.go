@@ -1,9 +1,9 @@
 package survey
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/track"
@@ -29,7 +29,9 @@ func (s *surveyor) findZones() {
 			}
 			// Trains foul each other at the crossing itself, however small the clearance. A leg of no length is only a link in a ladder.
 			if side >= 0 && (n.clearance > 0 || s.length(n.Ends[port].Track) > 0) && !s.spread(&n.zone[side], leaving(n.Ends[port]), max(n.clearance, unit.Millimetre)) {
-				s.failAt(n.Ends[port], fmt.Sprintf("more than %d tracks lie within the clearance of %s", mostStretches, n.title()), "lengthen the tracks, or give a smaller clearance")
+				s.failAt(n.Ends[port], diagnosis.Say("more than %d tracks lie within the clearance of %s",
+					"%[2]s の車両接触限界の内側にある線路が %[1]d 本を超えています", mostStretches, n.title()),
+					diagnosis.Say("lengthen the tracks, or give a smaller clearance", "線路を長くするか、clearance を小さくしてください"))
 				return
 			}
 		}

@@ -1,8 +1,7 @@
 package survey
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -46,7 +45,9 @@ func (s *surveyor) markSignals() {
 		if s.offset(step, offset) == 0 {
 			before := s.graph.Next(step.Reverse())
 			if len(before) == 0 {
-				s.fail("signal", i, "at", signal.ID+" has no track in rear of it", "move it further in, or change its direction")
+				s.fail("signal", i, "at",
+					diagnosis.Say("%s has no track in rear of it", "%s の外方に線路がありません", signal.ID),
+					diagnosis.Say("move it further in, or change its direction", "線路の内側へ移すか、向きを変えてください"))
 				continue
 			}
 			step = before[0].Reverse()
@@ -55,10 +56,13 @@ func (s *surveyor) markSignals() {
 		m := s.markAt(step.Track, offset)
 		switch other := m.signals[step.Heading]; {
 		case !s.network.Tracks[step.Track].Permitted[step.Heading]:
-			s.fail("signal", i, "direction", fmt.Sprintf("%s faces %s, and no train is sent that way on track %s", signal.ID, signal.Direction, s.network.Tracks[step.Track].ID),
-				"change the direction of the signal, or of the track")
+			s.fail("signal", i, "direction", diagnosis.Say("%s faces %s, and no train is sent that way on track %s",
+				"%s は%s向きですが、線路 %s ではその向きに列車を運転しません", signal.ID, diagnosis.Term(signal.Direction), s.network.Tracks[step.Track].ID),
+				diagnosis.Say("change the direction of the signal, or of the track", "信号機か線路の向きを変えてください"))
 		case other != plan.None:
-			s.fail("signal", i, "at", fmt.Sprintf("signal %s already stands there, facing the same way", s.site.Signals[other].Name), "move one of them, or change its direction")
+			s.fail("signal", i, "at",
+				diagnosis.Say("signal %s already stands there, facing the same way", "そこには同じ向きの信号機 %s がすでにあります", s.site.Signals[other].Name),
+				diagnosis.Say("move one of them, or change its direction", "どちらかを移すか、向きを変えてください"))
 		}
 		m.joint, m.signals[step.Heading] = true, interlocking.SignalID(len(s.site.Signals)-1)
 	}
@@ -67,13 +71,17 @@ func (s *surveyor) markSignals() {
 // clearOfPoints refuses a joint or a signal right on points or a diamond, which must lie inside one track circuit.
 func (s *surveyor) clearOfPoints(list string, index int, spot plan.Spot) bool {
 	if t := &s.network.Tracks[spot.Track]; t.Length == 0 {
-		s.fail(list, index, "at", "track "+t.ID+" has no length", "move it to the end of the track beside that")
+		s.fail(list, index, "at",
+			diagnosis.Say("track %s has no length", "線路 %s には長さがありません", t.ID),
+			diagnosis.Say("move it to the end of the track beside that", "隣の線路の端に移してください"))
 		return false
 	}
 	for _, heading := range []track.Heading{track.Forward, track.Backward} {
 		step := track.Step{Track: track.ID(spot.Track), Heading: heading}
 		if n := s.nodeAhead(step); n.crosses() && s.offset(step, spot.At) == s.length(step.Track) && !s.isSprungToe(n, step) {
-			s.fail(list, index, "at", "it stands right on "+n.title(), "move it along the track, best beyond their clearance of "+n.clearance.String())
+			s.fail(list, index, "at",
+				diagnosis.Say("it stands right on %s", "%s の真上にあります", n.title()),
+				diagnosis.Say("move it along the track, best beyond their clearance of %s", "線路に沿って、できれば車両接触限界 (%s) の外へ移してください", n.clearance.String()))
 			return false
 		}
 	}

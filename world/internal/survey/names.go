@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 )
@@ -15,7 +16,9 @@ func (s *surveyor) nameCircuits() {
 	for i, listed := range s.network.Circuits {
 		circuit := &s.site.Circuits[s.site.Pieces[s.pieceAt(listed.Spot)].Circuit]
 		if circuit.Name != "" || named[listed.ID] {
-			s.fail("track_circuit", i, "at", "that track circuit, or that name, is already taken", "name each circuit once, at a place inside it")
+			s.fail("track_circuit", i, "at",
+				diagnosis.Say("that track circuit, or that name, is already taken", "その軌道回路にはすでに名前があるか、その名前がすでに使われています"),
+				diagnosis.Say("name each circuit once, at a place inside it", "各軌道回路には、その内側の位置で一度だけ名前を付けてください"))
 		}
 		circuit.Name, named[listed.ID] = listed.ID, true
 	}

@@ -1,10 +1,10 @@
 package survey
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
@@ -24,11 +24,11 @@ type node struct {
 // crosses reports whether ways part, meet or cross at the node.
 func (n *node) crosses() bool { return n.Kind == track.Points || n.Kind == track.Diamond }
 
-func (n *node) title() string {
+func (n *node) title() diagnosis.Words {
 	if n.Kind == track.Diamond {
-		return "diamond " + n.Name
+		return diagnosis.Say("diamond %s", "平面交差 %s", n.Name)
 	}
-	return "points " + n.Name
+	return diagnosis.Say("points %s", "転てつ器 %s", n.Name)
 }
 
 // ports names the ends of points and of diamonds, in the order of a node's Ends.
@@ -99,15 +99,18 @@ func (s *surveyor) attach(n *node, end track.End, kind track.Kind, port int) {
 	trackAt := func(end track.End) string { return s.network.Tracks[end.Track].ID }
 	switch {
 	case n.Kind != kind:
-		s.failAt(end, fmt.Sprintf("%s has no port %s", n.title(), ports[kind][port]),
-			"points have toe, normal and reverse, and a diamond a1, a2, b1 and b2; give each its own name")
+		s.failAt(end, diagnosis.Say("%s has no port %s", "%s に接続口 %s はありません", n.title(), ports[kind][port]),
+			diagnosis.Say("points have toe, normal and reverse, and a diamond a1, a2, b1 and b2; give each its own name",
+				"接続口は、転てつ器では toe、normal、reverse、平面交差では a1、a2、b1、b2 です。それぞれに別の名前を付けてください"))
 	case port == plan.None && len(n.Ends) == 2:
-		s.failAt(end, fmt.Sprintf("%s already joins tracks %s and %s", n.Name, trackAt(n.Ends[0]), trackAt(n.Ends[1])),
-			fmt.Sprintf("three tracks meet at points: write %[1]s.toe, %[1]s.normal and %[1]s.reverse", n.Name))
+		s.failAt(end, diagnosis.Say("%s already joins tracks %s and %s", "%s はすでに線路 %s と %s をつないでいます", n.Name, trackAt(n.Ends[0]), trackAt(n.Ends[1])),
+			diagnosis.Say("three tracks meet at points: write %[1]s.toe, %[1]s.normal and %[1]s.reverse",
+				"3 本の線路は転てつ器でつなぎます。%[1]s.toe、%[1]s.normal、%[1]s.reverse と書いてください", n.Name))
 	case port == plan.None:
 		n.Ends = append(n.Ends, end)
 	case n.Ends[port] != noEnd:
-		s.failAt(end, fmt.Sprintf("track %s already meets %s.%s", trackAt(n.Ends[port]), n.Name, ports[kind][port]), "let one end of one track meet each port")
+		s.failAt(end, diagnosis.Say("track %s already meets %s.%s", "%[2]s.%[3]s には線路 %[1]s がすでにつながっています", trackAt(n.Ends[port]), n.Name, ports[kind][port]),
+			diagnosis.Say("let one end of one track meet each port", "一つの接続口には、一本の線路の一端だけをつないでください"))
 	default:
 		n.Ends[port] = end
 	}
@@ -118,11 +121,12 @@ func (s *surveyor) checkJoin(n *node) bool {
 	if n.Kind != track.Join || len(n.Ends) == 2 {
 		return true
 	}
-	remedy := `give the end of another track the same name, or write "buffer" or "open"`
+	remedy := diagnosis.Say(`give the end of another track the same name, or write "buffer" or "open"`, `別の線路の端に同じ名前を付けるか、"buffer" か "open" と書いてください`)
 	if strings.Contains(n.Name, ".") {
-		remedy = "the ports of points are toe, normal and reverse, and those of a diamond a1, a2, b1 and b2"
+		remedy = diagnosis.Say("the ports of points are toe, normal and reverse, and those of a diamond a1, a2, b1 and b2",
+			"接続口は、転てつ器では toe、normal、reverse、平面交差では a1、a2、b1、b2 です")
 	}
-	s.failAt(n.Ends[0], fmt.Sprintf("no other track meets %q", n.Name), remedy)
+	s.failAt(n.Ends[0], diagnosis.Say("no other track meets %q", "%q につながる線路がほかにありません", n.Name), remedy)
 	return false
 }
 
@@ -137,7 +141,9 @@ func (s *surveyor) checkPorts(n *node) {
 		}
 	}
 	if len(missing) > 0 {
-		s.failAt(met, "no track meets "+strings.Join(missing, " or "), "add one, or check the name of "+n.title())
+		ports := diagnosis.Words{English: strings.Join(missing, " or "), Japanese: strings.Join(missing, "、")}
+		s.failAt(met, diagnosis.Say("no track meets %s", "%s につながる線路がありません", ports),
+			diagnosis.Say("add one, or check the name of %s", "線路を加えるか、%s の名前を確認してください", n.title()))
 	}
 }
 
@@ -151,7 +157,7 @@ func (s *surveyor) buildGraph() {
 	}
 	graph, err := track.Build(tracks, nodes)
 	if err != nil {
-		s.fail("track", 0, "id", err.Error(), "check the ends of the tracks")
+		s.fail("track", 0, "id", diagnosis.Tell(err), diagnosis.Say("check the ends of the tracks", "線路の端を確認してください"))
 	}
 	s.graph = graph
 }

@@ -1,8 +1,7 @@
 package survey
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/track"
@@ -20,7 +19,8 @@ func (s *surveyor) readPoints() {
 			continue
 		}
 		if len(s.site.Points) == plan.MostPoints && s.network.Labels == nil {
-			s.failAt(n.Ends[0], fmt.Sprintf("this makes more than %d sets of points", plan.MostPoints), "split the layout")
+			s.failAt(n.Ends[0], diagnosis.Say("this makes more than %d sets of points", "転てつ器が %d 組を超えます", plan.MostPoints),
+				diagnosis.Say("split the layout", "配線を分割してください"))
 			return
 		}
 		n.points = interlocking.PointsID(len(s.site.Points))
@@ -32,7 +32,9 @@ func (s *surveyor) readPoints() {
 	for i, listed := range s.network.Points {
 		n := named[listed.ID]
 		if n == nil {
-			s.fail("points", i, "id", fmt.Sprintf("no track meets points or a diamond called %q", listed.ID), fmt.Sprintf("name them as the ends of the tracks do, as in %s.toe", listed.ID))
+			s.fail("points", i, "id",
+				diagnosis.Say("no track meets points or a diamond called %q", "%q という転てつ器や平面交差につながる線路はありません", listed.ID),
+				diagnosis.Say("name them as the ends of the tracks do, as in %s.toe", "線路の端に %s.toe のように書いた名前と合わせてください", listed.ID))
 			continue
 		}
 		n.clearance = listed.Clearance
@@ -46,9 +48,13 @@ func (s *surveyor) readPoints() {
 		for _, name := range listed.With {
 			switch other := named[name]; {
 			case n.Kind == track.Diamond:
-				s.fail("points", i, "with", n.Name+" is a diamond, which does not move", "remove with")
+				s.fail("points", i, "with",
+					diagnosis.Say("%s is a diamond, which does not move", "%s は平面交差で、転換しません", n.Name),
+					diagnosis.Say("remove with", "with を削除してください"))
 			case other == nil || other.Kind != track.Points:
-				s.fail("points", i, "with", fmt.Sprintf("no track meets points called %q", name), "name the points that are worked together with "+n.Name)
+				s.fail("points", i, "with",
+					diagnosis.Say("no track meets points called %q", "%q という転てつ器につながる線路はありません", name),
+					diagnosis.Say("name the points that are worked together with %s", "%s と連動して転換する転てつ器を指定してください", n.Name))
 			default:
 				groups.unite(int(n.points), int(other.points))
 			}
@@ -66,8 +72,9 @@ func (s *surveyor) checkSprung(index int, n *node) {
 		return s.network.Tracks[step.Track].Permitted[step.Heading]
 	}
 	if leads(1) && leads(2) || len(s.network.Points[index].With) > 0 {
-		s.fail("points", index, "sprung", fmt.Sprintf("nothing moves sprung points, and a train could be sent over %s either way", n.Name),
-			"give one leg a direction that leads toward them, and remove with")
+		s.fail("points", index, "sprung", diagnosis.Say("nothing moves sprung points, and a train could be sent over %s either way",
+			"発条転てつ器は転換できませんが、列車が %s のどちらの側にも進みうる配線です", n.Name),
+			diagnosis.Say("give one leg a direction that leads toward them, and remove with", "分岐の一方の線路を転てつ器へ向かう方向だけにし、with を削除してください"))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/relay"
@@ -87,8 +88,9 @@ func (s *surveyor) findSections() {
 				passages = append(passages, id.Passages()[plan.Down])
 			}
 		} else if !ends || taken[first] {
-			s.fail("section", i, "track", fmt.Sprintf("track %s is in another section, or is not plain track between two signals that begin routes", s.network.Tracks[listed.Track].ID),
-				"name a track that has a home signal, or an end of the track, each way")
+			s.fail("section", i, "track", diagnosis.Say("track %s is in another section, or is not plain track between two signals that begin routes",
+				"線路 %s は別の区間に含まれているか、進路の始点となる二つの信号機に挟まれた分岐のない線路ではありません", s.network.Tracks[listed.Track].ID),
+				diagnosis.Say("name a track that has a home signal, or an end of the track, each way", "どちらの方向にも場内信号機か線路の終端がある線路を指定してください"))
 			continue
 		}
 		s.addSection(listed, passages, taken, names)
@@ -252,7 +254,8 @@ func (s *surveyor) missingJoints() (joints []plan.Spot) {
 		}
 		if length < ShortestSection {
 			s.fail("track", s.found.Tracks[section.Passages[0].Piece()], "length",
-				fmt.Sprintf("section %s is shorter than the %s that %s needs", section.Name, ShortestSection, section.Wiring.Name), "lengthen it, or use another system")
+				diagnosis.Say("section %s is shorter than the %s that %s needs", "区間 %[1]s は、%[3]s に必要な %[2]s より短くなっています", section.Name, ShortestSection, section.Wiring.Name),
+				diagnosis.Say("lengthen it, or use another system", "区間を長くするか、別の閉そく方式にしてください"))
 			continue
 		}
 		for _, distance := range []unit.Length{shortCircuit, 2 * shortCircuit, length - 2*shortCircuit, length - shortCircuit} {

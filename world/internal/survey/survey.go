@@ -3,8 +3,7 @@
 package survey
 
 import (
-	"fmt"
-
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -78,12 +77,12 @@ func (s *surveyor) run() {
 	}
 }
 
-func (s *surveyor) fail(list string, index int, key, cause, remedy string) {
+func (s *surveyor) fail(list string, index int, key string, cause, remedy diagnosis.Words) {
 	s.errs = append(s.errs, plan.NetworkError{List: list, Index: index, Key: key, Cause: cause, Remedy: remedy})
 }
 
 // failAt reports an error in one end of a track.
-func (s *surveyor) failAt(end track.End, cause, remedy string) {
+func (s *surveyor) failAt(end track.End, cause, remedy diagnosis.Words) {
 	s.fail("track", int(end.Track), [...]string{track.Forward: "to", track.Backward: "from"}[end.Heading], cause, remedy)
 }
 
@@ -91,19 +90,27 @@ func (s *surveyor) checkRanges() {
 	n := s.network
 	// A line has limits of its own.
 	if len(n.Tracks) > plan.MostNetworkTracks && n.Labels == nil {
-		s.fail("track", plan.MostNetworkTracks, "id", fmt.Sprintf("this makes more than %d tracks", plan.MostNetworkTracks), "split the layout")
+		s.fail("track", plan.MostNetworkTracks, "id",
+			diagnosis.Say("this makes more than %d tracks", "線路が %d 本を超えます", plan.MostNetworkTracks),
+			diagnosis.Say("split the layout", "配線を分割してください"))
 	}
 	for i, t := range n.Tracks {
 		if t.Length < 0 || t.Length == 0 && !t.Aligned || t.Length > 2*plan.MaxLineLength || t.Length > plan.MaxLineLength && !t.Aligned {
-			s.fail("track", i, "length", fmt.Sprintf("track %s has no length, or is longer than %s", t.ID, plan.MaxLineLength), "give it a length within that")
+			s.fail("track", i, "length",
+				diagnosis.Say("track %s has no length, or is longer than %s", "線路 %s は長さがないか、%s を超えています", t.ID, plan.MaxLineLength),
+				diagnosis.Say("give it a length within that", "その範囲内の長さにしてください"))
 		}
 	}
 	for i, p := range n.Points {
 		if p.Clearance < 0 || p.Clearance > plan.MaxClearance {
-			s.fail("points", i, "clearance", fmt.Sprintf("the clearance of %s is not from 0 to %s", p.ID, plan.MaxClearance), "give one within that")
+			s.fail("points", i, "clearance",
+				diagnosis.Say("the clearance of %s is not from 0 to %s", "%s の車両接触限界が 0 から %s の範囲にありません", p.ID, plan.MaxClearance),
+				diagnosis.Say("give one within that", "その範囲内の値にしてください"))
 		}
 		if p.ThrowTime < 0 || p.ThrowTime > plan.MaxThrowTime || p.ReverseSpeed < 0 {
-			s.fail("points", i, "throw_time", fmt.Sprintf("points %s take longer than %s to move, or have no speed", p.ID, plan.MaxThrowTime), "give less")
+			s.fail("points", i, "throw_time",
+				diagnosis.Say("points %s take longer than %s to move, or have no speed", "転てつ器 %s の転換時間が %s を超えているか、通過速度がありません", p.ID, plan.MaxThrowTime),
+				diagnosis.Say("give less", "もっと短くしてください"))
 		}
 	}
 	for i, spot := range n.Joints {
@@ -112,7 +119,9 @@ func (s *surveyor) checkRanges() {
 	for i, signal := range n.Signals {
 		s.checkSpot("signal", i, signal.Spot)
 		if signal.Kind > signaling.Distant || signal.Direction > plan.Up {
-			s.fail("signal", i, "kind", signal.ID+" is of no known kind, or faces neither down nor up", "give it a kind and a direction")
+			s.fail("signal", i, "kind",
+				diagnosis.Say("%s is of no known kind, or faces neither down nor up", "%s の種類が不明か、向きが下りでも上りでもありません", signal.ID),
+				diagnosis.Say("give it a kind and a direction", "種類と向きを指定してください"))
 		}
 	}
 	for i, circuit := range n.Circuits {
@@ -125,7 +134,9 @@ func (s *surveyor) checkRanges() {
 
 func (s *surveyor) checkSpot(list string, index int, spot plan.Spot) {
 	if tracks := s.network.Tracks; spot.Track < 0 || spot.Track >= len(tracks) || spot.At < 0 || spot.At > tracks[spot.Track].Length {
-		s.fail(list, index, "at", "it is on no track", "move it onto one")
+		s.fail(list, index, "at",
+			diagnosis.Say("it is on no track", "どの線路の上にもありません"),
+			diagnosis.Say("move it onto one", "線路の上に移してください"))
 	}
 }
 

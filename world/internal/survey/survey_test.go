@@ -35,7 +35,7 @@ func surveyed(t *testing.T, n testline.Network) *survey.Survey {
 
 func wantRefused(t *testing.T, n testline.Network, list, key, cause string) {
 	t.Helper()
-	if _, errs := survey.Make(n.Network, &n.Line); len(errs) != 1 || errs[0].List != list || errs[0].Key != key || !strings.Contains(errs[0].Cause, cause) {
+	if _, errs := survey.Make(n.Network, &n.Line); len(errs) != 1 || errs[0].List != list || errs[0].Key != key || !strings.Contains(errs[0].Cause.English, cause) {
 		t.Errorf("got %+v, want the %s of a %s blamed for %q", errs, key, list, cause)
 	}
 }

@@ -1,8 +1,6 @@
 package track
 
-import (
-	"fmt"
-)
+import "github.com/heisoku-sim/heisoku/internal/diagnosis"
 
 // Kind is what stands where tracks end.
 type Kind uint8
@@ -53,7 +51,7 @@ func Build(tracks []Track, nodes []Node) (*Graph, error) {
 		}
 		for i, end := range node.Ends {
 			if met[end.Track][end.Heading] {
-				return nil, fmt.Errorf("one end of track %s is used twice", tracks[end.Track].Name)
+				return nil, diagnosis.Errorf("one end of track %s is used twice", "線路 %s の一端が二度使われています", tracks[end.Track].Name)
 			}
 			met[end.Track][end.Heading] = true
 			for _, exit := range onward[node.Kind][i] {
@@ -63,7 +61,7 @@ func Build(tracks []Track, nodes []Node) (*Graph, error) {
 	}
 	for id, ends := range met {
 		if !ends[Forward] || !ends[Backward] {
-			return nil, fmt.Errorf("one end of track %s meets nothing", tracks[id].Name)
+			return nil, diagnosis.Errorf("one end of track %s meets nothing", "線路 %s の一端がどこにもつながっていません", tracks[id].Name)
 		}
 	}
 	return g, nil
@@ -71,14 +69,14 @@ func Build(tracks []Track, nodes []Node) (*Graph, error) {
 
 func (g *Graph) checkNode(node *Node) error {
 	if int(node.Kind) >= len(onward) {
-		return fmt.Errorf("%s is of no known kind", node.Name)
+		return diagnosis.Errorf("%s is of no known kind", "%s の種類が不明です", node.Name)
 	}
 	if len(node.Ends) != len(onward[node.Kind]) {
-		return fmt.Errorf("%s has %d ends, and needs %d", node.Name, len(node.Ends), len(onward[node.Kind]))
+		return diagnosis.Errorf("%s has %d ends, and needs %d", "%s の端は %d 個ですが、%d 個必要です", node.Name, len(node.Ends), len(onward[node.Kind]))
 	}
 	for i, end := range node.Ends {
 		if !g.Has(Step(end)) {
-			return fmt.Errorf("end %d of %s is not that of any track", i+1, node.Name)
+			return diagnosis.Errorf("end %d of %s is not that of any track", "%[2]s の %[1]d 番目の端は、どの線路の端でもありません", i+1, node.Name)
 		}
 	}
 	return nil
