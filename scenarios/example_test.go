@@ -31,3 +31,10 @@ from = "300 m"
 	// line.toml:5: error: protection: unknown value "ats-pp"; did you mean "ats-p"? The choices are none, ats-s, ats-sn, ats-p, atc-step, atc-onboard, moving-block
 	// line.toml:17: error: stock: there is no stock "emo"; did you mean "emu"?
 }
+
+func ExampleProblems_InJapanese() {
+	problems := scenarios.File{Name: "line.toml", Data: []byte("[line]\nlength = 6 km\n")}.Check().InJapanese()
+	fmt.Println(problems[0].Line, problems[0].Cause)
+	// Output:
+	// 2 TOML の構文が正しくありません: 行が終わるはずのところに 'k' があります
+}

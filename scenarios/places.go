@@ -35,7 +35,7 @@ func (r *reader) addRuler(name string, t *tomldoc.Table, on ruler) {
 func splitPlace(v tomldoc.Value) (name, distance string, named bool) {
 	text, _ := v.AsText()
 	plus := strings.LastIndexAny(text, "+＋")
-	if _, err := quantity.Length.Parse(text); plus < 0 || err == nil {
+	if plus < 0 || quantity.Length.Accepts(text) {
 		return "", "", false
 	}
 	return strings.TrimSpace(text[:plus]), strings.TrimLeft(text[plus:], "+＋"), true

@@ -144,7 +144,7 @@ func (r *reader) readPlace(v tomldoc.Value) (world.Place, bool) {
 		}
 		folded := diagnosis.Fold(text)
 		_, _, named := splitPlace(v)
-		if _, err := quantity.Length.Parse(text); err != nil && !named && (folded == "" || folded[0] < '0' || folded[0] > '9') {
+		if !named && (folded == "" || folded[0] < '0' || folded[0] > '9') && !quantity.Length.Accepts(text) {
 			v.Fail(diagnosis.Say("%s is neither a station nor a position", "%s は駅でも位置でもありません", diagnosis.Quote(text)), r.suggestPlace(text))
 			return world.Place{Station: world.None}, false
 		}

@@ -170,14 +170,16 @@ func (r *reader) checkParkedApart() {
 // checkLongestRun refuses what is planned for later than a run can last.
 func (r *reader) checkLongestRun(end tomldoc.Value) {
 	latest := r.scenario.Start.Add(sim.LongestRun)
-	cause := diagnosis.Say("more than %d days after the start", "開始から %d 日を超えています", sim.LongestRun/unit.Day)
+	tooLate := func() diagnosis.Words {
+		return diagnosis.Say("more than %d days after the start", "開始から %d 日を超えています", sim.LongestRun/unit.Day)
+	}
 	if r.scenario.End != unit.Never {
 		if r.scenario.End > latest {
-			end.Fail(diagnosis.Say("it is %s", "終了が%s", cause),
+			end.Fail(diagnosis.Say("it is %s", "終了が%s", tooLate()),
 				diagnosis.Say("end earlier, or split the scenario", "終了を早めるか、シナリオを分割してください"))
 		}
 	} else if i := slices.IndexFunc(r.plan.Services, func(s world.Service) bool { return s.Depart > latest }); i >= 0 {
-		r.trains.tables[i].Fail(diagnosis.Say("%s departs %s", "%s の発車が%s", r.plan.Services[i].ID, cause),
+		r.trains.tables[i].Fail(diagnosis.Say("%s departs %s", "%s の発車が%s", r.plan.Services[i].ID, tooLate()),
 			diagnosis.Say("give the scenario an end, or split it", "シナリオに end を指定するか、分割してください"))
 	}
 }

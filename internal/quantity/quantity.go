@@ -25,33 +25,36 @@ type Kind[T ~int64] struct {
 
 // The kinds.
 var (
-	Length = Kind[unit.Length]{diagnosis.Say("a length", "長さ"), "1200 m", "m", diagnosis.Say("m or km", "m か km"), map[string]unit.Length{
-		"m": unit.Metre, "km": unit.Kilometre, "メートル": unit.Metre, "キロメートル": unit.Kilometre,
-	}}
-	Speed = Kind[unit.Speed]{diagnosis.Say("a speed", "速度"), "90 km/h", "km/h", diagnosis.Say("km/h or m/s", "km/h か m/s"), map[string]unit.Speed{
-		"km/h": unit.KMH, "kmh": unit.KMH, "kph": unit.KMH, "m/s": unit.KMH * 36 / 10,
-	}}
+	Length = Kind[unit.Length]{
+		diagnosis.Say("a length", "長さ"), "1200 m", "m", diagnosis.Say("m or km", "m か km"),
+		map[string]unit.Length{"m": unit.Metre, "km": unit.Kilometre, "メートル": unit.Metre, "キロメートル": unit.Kilometre},
+	}
+	Speed = Kind[unit.Speed]{
+		diagnosis.Say("a speed", "速度"), "90 km/h", "km/h", diagnosis.Say("km/h or m/s", "km/h か m/s"),
+		map[string]unit.Speed{"km/h": unit.KMH, "kmh": unit.KMH, "kph": unit.KMH, "m/s": unit.KMH * 36 / 10},
+	}
 	Acceleration = Kind[unit.Acceleration]{
-		diagnosis.Say("an acceleration", "加速度"), "3.0 km/h/s", "km/h/s",
-		diagnosis.Say("km/h/s or m/s2", "km/h/s か m/s2"), map[string]unit.Acceleration{
-			"km/h/s": unit.KMHPerSecond, "m/s2": unit.MetrePerSecondSquared, "m/s^2": unit.MetrePerSecondSquared, "m/s/s": unit.MetrePerSecondSquared,
-		}}
+		diagnosis.Say("an acceleration", "加速度"), "3.0 km/h/s", "km/h/s", diagnosis.Say("km/h/s or m/s2", "km/h/s か m/s2"),
+		map[string]unit.Acceleration{"km/h/s": unit.KMHPerSecond, "m/s2": unit.MetrePerSecondSquared, "m/s^2": unit.MetrePerSecondSquared, "m/s/s": unit.MetrePerSecondSquared},
+	}
 	Duration = Kind[unit.Duration]{
-		diagnosis.Say("a duration", "時間"), "30 s", "s",
-		diagnosis.Say("s, min or h", "s、min、h のいずれか"), map[string]unit.Duration{
-			"s": unit.Second, "sec": unit.Second, "min": unit.Minute, "h": unit.Hour, "秒": unit.Second, "分": unit.Minute, "時間": unit.Hour,
-		}}
+		diagnosis.Say("a duration", "時間"), "30 s", "s", diagnosis.Say("s, min or h", "s か min か h"),
+		map[string]unit.Duration{"s": unit.Second, "sec": unit.Second, "min": unit.Minute, "h": unit.Hour, "秒": unit.Second, "分": unit.Minute, "時間": unit.Hour},
+	}
 	// Milliseconds is for the brake core, which counts finer than a tick.
-	Milliseconds = Kind[int64]{diagnosis.Say("a duration", "時間"), "0.1 s", "s", diagnosis.Say("s or ms", "s か ms"), map[string]int64{"s": 1000}}
-	Mass         = Kind[unit.Mass]{diagnosis.Say("a mass", "質量"), "300 t", "t", diagnosis.Say("t or kg", "t か kg"), map[string]unit.Mass{
-		"t": unit.Tonne, "kg": unit.Kilogram, "トン": unit.Tonne,
-	}}
-	Force = Kind[unit.Force]{diagnosis.Say("a force", "力"), "120 kN", "kn", diagnosis.Say("kN or N", "kN か N"), map[string]unit.Force{
-		"kn": 1000 * unit.Newton, "n": unit.Newton,
-	}}
-	Slope = Kind[unit.Slope]{diagnosis.Say("a gradient", "勾配"), "25 ‰", "‰", diagnosis.Say("‰ or %%", "‰ か %%"), map[string]unit.Slope{
-		"‰": unit.Permille, "permille": unit.Permille, "%": 10 * unit.Permille,
-	}}
+	Milliseconds = Kind[int64]{Duration.name, "0.1 s", "s", diagnosis.Say("s or ms", "s か ms"), map[string]int64{"s": 1000}}
+	Mass         = Kind[unit.Mass]{
+		diagnosis.Say("a mass", "質量"), "300 t", "t", diagnosis.Say("t or kg", "t か kg"),
+		map[string]unit.Mass{"t": unit.Tonne, "kg": unit.Kilogram, "トン": unit.Tonne},
+	}
+	Force = Kind[unit.Force]{
+		diagnosis.Say("a force", "力"), "120 kN", "kn", diagnosis.Say("kN or N", "kN か N"),
+		map[string]unit.Force{"kn": 1000 * unit.Newton, "n": unit.Newton},
+	}
+	Slope = Kind[unit.Slope]{
+		diagnosis.Say("a gradient", "勾配"), "25 ‰", "‰", diagnosis.Say("‰ or %%", "‰ か %%"),
+		map[string]unit.Slope{"‰": unit.Permille, "permille": unit.Permille, "%": 10 * unit.Permille},
+	}
 )
 
 const number = `(?:\d+\.?\d*|\.\d+)`
@@ -89,7 +92,7 @@ func (k Kind[T]) FromNumber(n float64) (T, *diagnosis.Error) { return k.scale(n,
 
 // Parse converts a text such as "1.2 km", to the nearest unit.
 func (k Kind[T]) Parse(text string) (T, *diagnosis.Error) {
-	folded := strings.ReplaceAll(diagnosis.Fold(text), "−", "-")
+	folded := fold(text)
 	if n, ok := k.compound(folded); ok {
 		return k.FromNumber(n)
 	}
@@ -119,6 +122,18 @@ func (k Kind[T]) Parse(text string) (T, *diagnosis.Error) {
 		Remedy: diagnosis.Say("use %s, as in %s", "単位を %s にして、%s のように書いてください", k.shown, k.Example()),
 	}
 }
+
+// Accepts reports whether Parse would take a text. It is for a text that may well be something else, and wastes no time on words for most of those.
+func (k Kind[T]) Accepts(text string) bool {
+	folded := fold(text)
+	if _, ok := k.compound(folded); !ok && !withUnit.MatchString(folded) {
+		return false
+	}
+	_, err := k.Parse(text)
+	return err == nil
+}
+
+func fold(text string) string { return strings.ReplaceAll(diagnosis.Fold(text), "−", "-") }
 
 // compound reads "12k345m", "1 min 30 s" and "500 ms" as bare numbers.
 func (k Kind[T]) compound(text string) (float64, bool) {

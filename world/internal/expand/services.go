@@ -50,7 +50,7 @@ func (x *expansion) checkPlace(s *plan.Service, key string, place plan.Place, nu
 	}
 	train := diagnosis.Say("train %s", "列車 %s", s.ID)
 	if knowsDirection {
-		train = diagnosis.Say("the %s %s", "%s%s", diagnosis.Term(s.Direction), train)
+		train = diagnosis.Say("the %s train %s", "%s列車 %s", diagnosis.Term(s.Direction), s.ID)
 	}
 	return &plan.ServiceError{Key: key, Cause: diagnosis.Say("at %s there is no track %d for %s", "%[1]s には、%[3]s が使える %[2]d 番線がありません", where(), number, train),
 		Remedy: diagnosis.Say("on double track the lower numbers serve down trains, and the higher ones up trains; a halt has no tracks to choose from",
