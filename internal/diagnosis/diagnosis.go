@@ -196,6 +196,9 @@ func Suggest(word string, valid []string) Words {
 	if len(valid) == 0 {
 		return Say("none is defined, so define it first", "一つも定義されていないので、先に定義してください")
 	}
+	if len(valid) == 1 {
+		return Say("use one of %s", "%s を指定してください", Shorten(valid[0], longestQuoted))
+	}
 	var listed []string
 	for _, name := range valid[:min(len(valid), mostListed)] {
 		listed = append(listed, Shorten(name, longestQuoted))

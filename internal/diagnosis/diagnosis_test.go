@@ -61,3 +61,11 @@ func TestAParsersMessageIsTranslatedOrElseFramed(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyLatinLettersAreSetOffBySpaces(t *testing.T) {
+	points, end := diagnosis.Say("points %d", "転てつ器 %d", 21), diagnosis.Say("the end of %s", "%s の終端", "W")
+	got := diagnosis.Say("from %s to %s at %s", "列車が %s から %s へ、駅 %s で", points, end, "海 辺").Japanese
+	if want := "列車が転てつ器 21 から W の終端へ、駅 海 辺 で"; got != want {
+		t.Errorf("got %q", got)
+	}
+}

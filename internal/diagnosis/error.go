@@ -21,7 +21,7 @@ func Errorf(english, japanese string, args ...any) error {
 	}
 	inEnglish, inJapanese := inEach(args)
 	err := fmt.Errorf(english, inEnglish...)
-	return &Error{Cause: Words{err.Error(), fmt.Errorf(japanese, inJapanese...).Error()}, wrapped: errors.Unwrap(err)}
+	return &Error{Cause: Words{err.Error(), closeSeams(fmt.Errorf(japanese, inJapanese...).Error())}, wrapped: errors.Unwrap(err)}
 }
 
 func (e *Error) Error() string { return sentence(e.Cause, e.Remedy).English }

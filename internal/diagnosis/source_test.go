@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/testenv"
 )
 
@@ -120,7 +121,7 @@ func checkFormats(t *testing.T, place token.Position, args []ast.Expr) {
 	switch {
 	case !isEnglish || !isJapanese:
 		t.Errorf("%s: write both formats out, so that they can be checked", place)
-	case !testenv.HasJapanese(japanese):
+	case !strings.ContainsFunc(japanese, diagnosis.IsJapanese):
 		t.Errorf("%s: %q has no Japanese", place, japanese)
 	case englishWord.MatchString(quoted.ReplaceAllString(japanese, "")):
 		t.Errorf("%s: %q has English left in it", place, japanese)

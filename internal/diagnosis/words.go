@@ -22,7 +22,7 @@ func Say(english, japanese string, args ...any) Words {
 		return Words{english, japanese}
 	}
 	inEnglish, inJapanese := inEach(args)
-	return Words{fmt.Sprintf(english, inEnglish...), fmt.Sprintf(japanese, inJapanese...)}
+	return Words{fmt.Sprintf(english, inEnglish...), closeSeams(fmt.Sprintf(japanese, inJapanese...))}
 }
 
 func inEach(args []any) (inEnglish, inJapanese []any) {
@@ -30,7 +30,7 @@ func inEach(args []any) (inEnglish, inJapanese []any) {
 	for i, arg := range args {
 		switch arg := arg.(type) {
 		case Words:
-			inEnglish[i], inJapanese[i] = arg.English, arg.Japanese
+			inEnglish[i], inJapanese[i] = arg.English, inserted(arg.Japanese)
 		case error:
 			inJapanese[i] = errors.New(Tell(arg).Japanese)
 		}

@@ -6,9 +6,7 @@ import (
 	"math/rand/v2"
 	"regexp"
 	"slices"
-	"strings"
 	"testing"
-	"unicode"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 )
@@ -67,9 +65,4 @@ func Explained(tb testing.TB, err error) {
 			tb.Fatalf("a problem is not explained: %#v", p)
 		}
 	}
-}
-
-// HasJapanese reports whether a text has kana, kanji or Japanese punctuation.
-func HasJapanese(text string) bool {
-	return strings.ContainsAny(text, "、。") || strings.ContainsFunc(text, func(r rune) bool { return unicode.In(r, unicode.Hiragana, unicode.Katakana, unicode.Han) })
 }

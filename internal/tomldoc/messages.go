@@ -21,6 +21,7 @@ var decoderMessages = []diagnosis.Foreign{
 	{Pattern: `^unexpected '([=.])'`, Japanese: "${1} の前にキーがありません"},
 	{Pattern: `^strings cannot contain newlines|^unexpected EOF; expected ['"]`, Japanese: "文字列の引用符が閉じていません"},
 	{Pattern: `^unexpected EOF`, Japanese: "ファイルが途中で終わっています"},
+	{Pattern: `^invalid escape.*\\\n`, Japanese: "文字列がバックスラッシュで終わっています"},
 	{Pattern: `^invalid escape[^']*('.+')`, Japanese: "文字列の中の ${1} はエスケープとして使えません"},
 	{Pattern: `hexadecimal digits after ('..')`, Japanese: "${1} の後の 16 進数の桁が足りません"},
 	{Pattern: `^Invalid \w+ (".+"): cannot have leading zeroes`, Japanese: "数値 ${1} の先頭に 0 は付けられません"},

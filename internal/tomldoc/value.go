@@ -159,7 +159,7 @@ func (v Value) AllowText(description string) {
 func (v Value) text() (string, bool) {
 	s, ok := v.raw.(string)
 	if !ok {
-		v.wrongType(diagnosis.Say("text", "文字列"), diagnosis.Say(`"some words"`, `" 文字列 "`))
+		v.wrongType(diagnosis.Say("text", "文字列"), diagnosis.Say(`"some words"`, `"文字列"`))
 	}
 	return s, ok
 }

@@ -80,6 +80,18 @@ func TestAMistypedPathCanBeCorrected(t *testing.T) {
 	expect(t, r, "!Open a scenario", "!cannot be run")
 }
 
+func TestProblemsFollowTheWindowsLanguage(t *testing.T) {
+	r := openOwnFile(t)
+	r.Press(ebiten.KeyL)
+	enterPath(r, ebiten.KeyO, "absent.toml")
+	expect(t, r, "absent.toml: エラー: この名前のファイルも", "!there is no")
+	r.Press(ebiten.KeyEscape)
+
+	write(t, "line.toml", "[line]\nlength = \"6 kg\"\n")
+	r.Wait(time.Second)
+	expect(t, r, `length = "6 kg"`, "長さの単位ではありません", "のように書いてください", "!has the unit")
+}
+
 func TestTheOpenFileStillReloadsAfterAnotherFailsToOpen(t *testing.T) {
 	r := openOwnFile(t)
 	write(t, "bad.toml", "line = 1")
