@@ -93,6 +93,7 @@ func testFailures(t *testing.T, dir, site string) {
 	browser := browsertest.Open(t)
 	for _, c := range []struct{ address, english, japanese string }{
 		{site + "/?scenario=dark-singal", `did you mean the built-in "dark-signal"?`, "エラーで停止"},
+		{site + "/?scenario=dark-singal&lang=ja", "stopped with an error", `組み込みシナリオ "dark-signal" の誤りではありませんか`},
 		{site + "/?scenario=--help", "--help: error: there is no such file", "エラーで停止"},
 		{site + "/?scenario=<b>bold", "<b>bold: error: there is no such file", "エラーで停止"},
 		{serveWithoutProgram(t, dir), "heisoku.wasm: HTTP 404", "読み込めません"},

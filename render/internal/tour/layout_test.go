@@ -4,11 +4,15 @@ import (
 	"bytes"
 	"fmt"
 	"image"
+	"io/fs"
+	"os"
+	"strings"
 	"testing"
 
 	"github.com/go-text/typesetting/font"
 	"github.com/hajimehoshi/ebiten/v2/examples/resources/fonts"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/testenv"
 	"github.com/heisoku-sim/heisoku/render/internal/tour"
 	"github.com/heisoku-sim/heisoku/scenarios"
@@ -93,6 +97,29 @@ func TestTheFontHasEveryLetterOfEveryLesson(t *testing.T) {
 				t.Errorf("%s has %q", name, letter)
 			}
 		}
+	}
+}
+
+// Most errors in files are in no scene, so this goes by the source that has them.
+func TestTheFontHasEveryLetterOfEveryProblem(t *testing.T) {
+	root := os.DirFS(testenv.Root(t))
+	err := fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		source := string(must(fs.ReadFile(root, path)))
+		if !strings.Contains(source, "diagnosis.Say") {
+			return nil
+		}
+		for _, letter := range source {
+			if _, ok := face.NominalGlyph(letter); !ok && diagnosis.IsJapanese(letter) {
+				t.Errorf("%s has %q", path, letter)
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 }
 
