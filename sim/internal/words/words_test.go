@@ -88,8 +88,13 @@ func TestEverySentenceHasBothLanguagesAndTheSamePlaceholders(t *testing.T) {
 }
 
 func TestSimItselfHasNoJapanese(t *testing.T) {
+	// An error in what a run is given is no sentence about the run, and has both languages where it is made.
+	ofErrors := map[ast.Node]bool{}
 	inspect(t, "../..", func(node ast.Node, at token.Position) {
-		if text, _ := stringLiteral(node); japanese.MatchString(text) {
+		if call, ok := node.(*ast.CallExpr); ok && types.ExprString(call.Fun) == "diagnosis.Errorf" {
+			ofErrors[call.Args[1]] = true
+		}
+		if text, _ := stringLiteral(node); japanese.MatchString(text) && !ofErrors[node] {
 			t.Errorf("%v: %q belongs in package words", at, text)
 		}
 	})
