@@ -13,6 +13,7 @@ import (
 
 func (a *app) importCommand() *cobra.Command {
 	c := group("import", "Turn another program's files into a scenario", a.oudiaCommand(), a.railtoolkitCommand())
+	c.AddCommand(a.trackCommands()...)
 	addLanguageFlag(c.PersistentFlags())
 	return c
 }

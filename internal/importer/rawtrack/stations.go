@@ -1,0 +1,136 @@
+package rawtrack
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/signaling"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world"
+)
+
+type station struct {
+	id, name  string
+	platforms []*platform
+}
+
+// platform is a platform of the layout. A station has one at most on each track.
+type platform struct {
+	Platform
+	station *station
+	track   *track
+	number  int
+	// guessed is set if the file gives only a place at which trains stop.
+	guessed bool
+}
+
+const (
+	// shortestPlatform takes one vehicle. Anything less is the tip of a platform that serves another track.
+	shortestPlatform = 20 * unit.Metre
+	usualPlatform    = 200 * unit.Metre
+	// widestGap is how far apart two parts of one platform may be.
+	widestGap = 50 * unit.Metre
+	// highestNumber is that of a layout's platforms.
+	highestNumber = 999
+)
+
+// gatherStations makes the platforms of each track, and a station of those that share a name.
+func (n *network) gatherStations() {
+	named := map[string]*station{}
+	for _, t := range n.tracks {
+		slices.SortStableFunc(t.Platforms, func(a, b Platform) int { return cmp.Or(cmp.Compare(a.Station, b.Station), cmp.Compare(a.From, b.From)) })
+		for rest := t.Platforms; len(rest) > 0; {
+			count := 1
+			for count < len(rest) && rest[count].Station == rest[0].Station {
+				count++
+			}
+			p, fits := t.platformOf(rest[:count])
+			rest = rest[count:]
+			if p == nil {
+				continue
+			}
+			if named[p.Station] == nil {
+				named[p.Station] = &station{name: p.Station}
+				n.stations = append(n.stations, named[p.Station])
+			}
+			if !fits || len(named[p.Station].platforms) == highestNumber {
+				n.Add(p.Origin, diagnosis.Say("there is no room here for a platform of %s, so it is left out", "%s のホームを置く余地がないため、除きました", diagnosis.Quote(p.Station)),
+					diagnosis.Say("check where trains stop", "停車位置を確認してください"))
+				continue
+			}
+			p.station = named[p.Station]
+			p.station.platforms, t.platforms = append(p.station.platforms, p), append(t.platforms, p)
+		}
+	}
+	n.stations = slices.DeleteFunc(n.stations, func(s *station) bool { return s.platforms == nil })
+	for _, s := range n.stations {
+		s.numberPlatforms()
+	}
+}
+
+// platformOf makes one of all that the file has for a station on a track, in order. It is nil if they amount to none.
+func (t *track) platformOf(parts []Platform) (p *platform, fits bool) {
+	var longest, run Platform
+	number := ""
+	for i, part := range parts {
+		if i == 0 || part.From > run.To+widestGap || run.Length() == 0 {
+			run = part
+		} else if part.Length() > 0 {
+			run.To = max(run.To, part.To)
+		}
+		if run.Length() > longest.Length() {
+			longest = run
+		}
+		number = cmp.Or(number, part.Number)
+	}
+	stop := slices.IndexFunc(parts, func(part Platform) bool { return part.Length() == 0 })
+	switch {
+	case longest.Length() >= shortestPlatform:
+		p = &platform{Platform: longest, track: t}
+	case stop >= 0:
+		p = &platform{Platform: parts[stop], track: t, guessed: true}
+		p.Span = t.platformAround(p.From)
+	default:
+		return nil, false
+	}
+	p.Number = number
+	return p, p.Length() >= shortestPlatform
+}
+
+// platformAround finds room for a platform at a place, clear of points and in rear of the next signal each way.
+func (t *track) platformAround(at unit.Length) Span {
+	room := Span{t.foul[world.Up], t.Length - t.foul[world.Down]}
+	for _, s := range t.signals {
+		switch {
+		case !s.isMain():
+		case s.Direction == world.Down && s.At >= at:
+			room.To = min(room.To, s.At-signaling.StopShort)
+		case s.Direction == world.Up && s.At <= at:
+			room.From = max(room.From, s.At+signaling.StopShort)
+		}
+	}
+	from := max(min(at-usualPlatform/2, room.To-usualPlatform), room.From)
+	return Span{from, min(from+usualPlatform, room.To)}
+}
+
+// numberPlatforms keeps the file's numbers where it can, and gives the rest the lowest that are free.
+func (s *station) numberPlatforms() {
+	taken := map[int]bool{}
+	for _, p := range s.platforms {
+		if number, err := strconv.Atoi(diagnosis.Fold(p.Number)); err == nil && 1 <= number && number <= highestNumber && !taken[number] {
+			p.number, taken[number] = number, true
+		}
+	}
+	free := 1
+	for _, p := range s.platforms {
+		for p.number == 0 {
+			if !taken[free] {
+				p.number = free
+			}
+			free++
+		}
+	}
+	slices.SortFunc(s.platforms, func(a, b *platform) int { return cmp.Compare(a.number, b.number) })
+}
