@@ -1,6 +1,8 @@
 package osm
 
 import (
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -139,6 +141,23 @@ func (v *vertex) bearing(by *vertex) rawtrack.Degrees {
 		before, by = by, next
 	}
 	return v.at.bearing(by.at)
+}
+
+// axis returns the bearing along which most of the track near a vertex lies, whichever way it is taken.
+func (v *vertex) axis() rawtrack.Degrees {
+	const reach, mostVertices = metres(150), 200
+	// Doubling the angles makes opposite bearings count alike.
+	var sum complex128
+	near, seen := []*vertex{v}, map[*vertex]bool{v: true}
+	for i := 0; i < min(len(near), mostVertices); i++ {
+		for _, next := range near[i].neighbours[:min(len(near[i].neighbours), rawtrack.MostLegs)] {
+			sum += cmplx.Rect(min(near[i].at.distance(next.at), reach), float64(near[i].at.bearing(next.at))*math.Pi/90)
+			if !seen[next] && v.at.distance(next.at) < reach {
+				seen[next], near = true, append(near, next)
+			}
+		}
+	}
+	return rawtrack.Degrees(cmplx.Phase(sum) * 90 / math.Pi)
 }
 
 // A loose end is joined to another that faces it across a gap, or to any node that lies almost on it.

@@ -57,6 +57,9 @@ func (t *tracer) trace() {
 			diagnosis.Say("export the nodes too; in Overpass, end the query with (._;>;);out; or with out geom;", "ノードも出力してください。Overpass では、クエリーの最後を (._;>;);out; または out geom; にします"))
 	}
 	for _, v := range t.meetings {
+		if len(v.neighbours) > 3 {
+			v.node.Axis = v.axis()
+		}
 		t.railway.Nodes = append(t.railway.Nodes, *v.node)
 	}
 	t.addEquipment()

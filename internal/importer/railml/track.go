@@ -187,5 +187,5 @@ func nearestStation(stops []rawtrack.Platform, span rawtrack.Span) string {
 }
 
 func (t *track) addPlatform(e *element, span rawtrack.Span, station, number string) {
-	t.Platforms = append(t.Platforms, rawtrack.Platform{Origin: originOf(e), Span: span, Station: station, Number: cmp.Or(number, t.Name)})
+	t.Platforms = append(t.Platforms, rawtrack.Platform{Origin: originOf(e), Span: span, Station: station, Number: number})
 }

@@ -51,6 +51,9 @@ func (n *network) findPaths(node *Node) (paths [][2]int) {
 	awkwardness := func(path [2]int) Degrees {
 		turn := node.turn(path[0], path[1])
 		for _, leg := range path {
+			if len(node.Legs) > 3 {
+				turn += Degrees(math.Abs(math.Remainder(float64(node.Bearings[leg]-node.Axis), 180)))
+			}
 			if n.Tracks[node.Legs[leg].Track].Siding {
 				turn += sidingTurn
 			}

@@ -31,7 +31,7 @@ func (n *network) addSignals() {
 			case s.isBarred() || s.isFree():
 			case t.isRing():
 				s.signalRing()
-			case s.needsSignal(protected[s]):
+			case s.needsSignal(protected[t]):
 				s.addSignal(s.toEnd(s.signalDistance()), false)
 			}
 		}
@@ -42,9 +42,9 @@ func (n *network) addSignals() {
 	}
 }
 
-// protectedByFile has the steps whose ends lie within a route's length of one of the file's signals.
-func (n *network) protectedByFile() map[step]bool {
-	protected, nearest := map[step]bool{}, map[step]unit.Length{}
+// protectedByFile has the tracks that lie wholly within a route's length beyond one of the file's signals.
+func (n *network) protectedByFile() map[*track]bool {
+	protected, nearest := map[*track]bool{}, map[step]unit.Length{}
 	var queue []step
 	for s := range n.steps {
 		if last := s.lastMain(); last != nil && last.beginsRoutes() {
@@ -55,7 +55,7 @@ func (n *network) protectedByFile() map[step]bool {
 		for _, next := range queue[0].next() {
 			distance := nearest[queue[0]] + next.Length
 			if known, seen := nearest[next]; distance <= longestRoute && (!seen || distance < known) {
-				nearest[next], protected[next], queue = distance, true, append(queue, next)
+				nearest[next], protected[next.track], queue = distance, true, append(queue, next)
 			}
 		}
 	}

@@ -106,6 +106,8 @@ type Node struct {
 	Paths    [][2]int
 	Bearings []Degrees
 	Form     Form
+	// Axis is the bearing along which most of the track around it lies. Of the two lines of a slip, the nearer to that is normal.
+	Axis Degrees
 	// ReverseSpeed and ThrowTime are 0 if the file does not give them.
 	ReverseSpeed unit.Speed
 	ThrowTime    unit.Duration

@@ -27,7 +27,7 @@ type platform struct {
 }
 
 const (
-	// shortestPlatform takes one vehicle. Anything less is the tip of a platform that serves another track.
+	// shortestPlatform takes one vehicle.
 	shortestPlatform = 20 * unit.Metre
 	usualPlatform    = 200 * unit.Metre
 	// widestGap is how far apart two parts of one platform may be.
@@ -38,40 +38,47 @@ const (
 
 // gatherStations makes the platforms of each track, and a station of those that share a name.
 func (n *network) gatherStations() {
-	named := map[string]*station{}
+	var platforms []*platform
+	longest := map[Origin]unit.Length{}
 	for _, t := range n.tracks {
 		slices.SortStableFunc(t.Platforms, func(a, b Platform) int { return cmp.Or(cmp.Compare(a.Station, b.Station), cmp.Compare(a.From, b.From)) })
+		for _, part := range t.Platforms {
+			longest[part.Origin] = max(longest[part.Origin], part.Length())
+		}
 		for rest := t.Platforms; len(rest) > 0; {
 			count := 1
 			for count < len(rest) && rest[count].Station == rest[0].Station {
 				count++
 			}
-			p, fits := t.platformOf(rest[:count])
+			if p := t.platformOf(rest[:count]); p != nil {
+				platforms = append(platforms, p)
+			}
 			rest = rest[count:]
-			if p == nil {
-				continue
-			}
-			if named[p.Station] == nil {
-				named[p.Station] = &station{name: p.Station}
-				n.stations = append(n.stations, named[p.Station])
-			}
-			if !fits || len(named[p.Station].platforms) == highestNumber {
-				n.Add(p.Origin, diagnosis.Say("there is no room here for a platform of %s, so it is left out", "%s のホームを置く余地がないため、除きました", diagnosis.Quote(p.Station)),
-					diagnosis.Say("check where trains stop", "停車位置を確認してください"))
-				continue
-			}
-			p.station = named[p.Station]
-			p.station.platforms, t.platforms = append(p.station.platforms, p), append(t.platforms, p)
 		}
 	}
-	n.stations = slices.DeleteFunc(n.stations, func(s *station) bool { return s.platforms == nil })
+	named := map[string]*station{}
+	for _, p := range platforms {
+		p.station = cmp.Or(named[p.Station], &station{name: p.Station})
+		switch {
+		case !p.guessed && 4*p.Length() < longest[p.Origin]:
+			// It is the tip of a platform that reaches beyond the points of the track that it serves.
+		case p.Length() < shortestPlatform || len(p.station.platforms) == highestNumber:
+			n.Add(p.Origin, diagnosis.Say("there is no room here for a platform of %s, so it is left out", "%s のホームを置く余地がないため、除きました", diagnosis.Quote(p.Station)),
+				diagnosis.Say("check where trains stop", "停車位置を確認してください"))
+		default:
+			if named[p.Station] == nil {
+				named[p.Station], n.stations = p.station, append(n.stations, p.station)
+			}
+			p.station.platforms, p.track.platforms = append(p.station.platforms, p), append(p.track.platforms, p)
+		}
+	}
 	for _, s := range n.stations {
 		s.numberPlatforms()
 	}
 }
 
 // platformOf makes one of all that the file has for a station on a track, in order. It is nil if they amount to none.
-func (t *track) platformOf(parts []Platform) (p *platform, fits bool) {
+func (t *track) platformOf(parts []Platform) (p *platform) {
 	var longest, run Platform
 	number := ""
 	for i, part := range parts {
@@ -83,7 +90,9 @@ func (t *track) platformOf(parts []Platform) (p *platform, fits bool) {
 		if run.Length() > longest.Length() {
 			longest = run
 		}
-		number = cmp.Or(number, part.Number)
+		if numberOf(part.Number) > 0 {
+			number = cmp.Or(number, part.Number)
+		}
 	}
 	stop := slices.IndexFunc(parts, func(part Platform) bool { return part.Length() == 0 })
 	switch {
@@ -93,10 +102,10 @@ func (t *track) platformOf(parts []Platform) (p *platform, fits bool) {
 		p = &platform{Platform: parts[stop], track: t, guessed: true}
 		p.Span = t.platformAround(p.From)
 	default:
-		return nil, false
+		return nil
 	}
-	p.Number = number
-	return p, p.Length() >= shortestPlatform
+	p.Number = cmp.Or(number, t.Name)
+	return p
 }
 
 // platformAround finds room for a platform at a place, clear of points and in rear of the next signal each way.
@@ -115,11 +124,19 @@ func (t *track) platformAround(at unit.Length) Span {
 	return Span{from, min(from+usualPlatform, room.To)}
 }
 
+// numberOf returns 0 for a text that cannot be the number of a platform.
+func numberOf(text string) int {
+	if number, err := strconv.Atoi(diagnosis.Fold(text)); err == nil && 1 <= number && number <= highestNumber {
+		return number
+	}
+	return 0
+}
+
 // numberPlatforms keeps the file's numbers where it can, and gives the rest the lowest that are free.
 func (s *station) numberPlatforms() {
 	taken := map[int]bool{}
 	for _, p := range s.platforms {
-		if number, err := strconv.Atoi(diagnosis.Fold(p.Number)); err == nil && 1 <= number && number <= highestNumber && !taken[number] {
+		if number := numberOf(p.Number); number > 0 && !taken[number] {
 			p.number, taken[number] = number, true
 		}
 	}

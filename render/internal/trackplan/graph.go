@@ -1,9 +1,11 @@
 package trackplan
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 )
 
 // graph is a site reduced to runs of plain track, and the nodes between them.
@@ -140,9 +142,18 @@ func (r *run) fits(end int) bool {
 }
 
 // orient turns each run so that a train can cross the plan without turning back. Down is to the right where it can be.
+// Short runs come first, so that a balloon loop is cut at the loop itself and not in the junction before it.
 func (g *graph) orient() {
+	lengths := map[*run]unit.Length{}
+	for _, r := range g.runs {
+		for _, p := range r.passages {
+			lengths[r] += g.site.Piece(p).Length
+		}
+	}
 	for _, first := range slices.Clone(g.runs) {
 		for queue := []*run{first}; len(queue) > 0; queue = queue[1:] {
+			shortest := slices.Index(queue, slices.MinFunc(queue, func(a, b *run) int { return cmp.Compare(lengths[a], lengths[b]) }))
+			queue[0], queue[shortest] = queue[shortest], queue[0]
 			r := queue[0]
 			if r.placed {
 				continue

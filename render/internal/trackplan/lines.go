@@ -12,6 +12,8 @@ type line struct {
 	runs   []*run
 	level  float64
 	placed bool
+	// rank is its place in the order of its railway.
+	rank int
 }
 
 // straightOn returns the run that goes straight on from one end of a run, or nil.
@@ -162,6 +164,20 @@ func (g *graph) spread(style Style) {
 		}
 		if 2*leaving > len(n.runs) {
 			n.x = latest
+		}
+	}
+	g.alignBalloons()
+}
+
+// alignBalloons draws the two halves of each out equally far, so that a turn can close them.
+func (g *graph) alignBalloons() {
+	for _, turn := range g.turns {
+		if turn.balloon {
+			far := max(turn.ends[0].x, turn.ends[1].x)
+			if turn.ends[0].runs[0].ends[0] == turn.ends[0] {
+				far = min(turn.ends[0].x, turn.ends[1].x)
+			}
+			turn.ends[0].x, turn.ends[1].x = far, far
 		}
 	}
 }

@@ -43,6 +43,7 @@ func Make(site *interlocking.Site, style Style) *Plan {
 	g.spread(style)
 	g.chooseLevels(style)
 	g.spread(style)
+	g.untangle(style)
 	return g.draw(style)
 }
 
@@ -61,15 +62,6 @@ func (r *run) path(style Style) []Point {
 
 func (g *graph) draw(style Style) *Plan {
 	plan := &Plan{Pieces: make([][]Point, len(g.site.Pieces))}
-	for _, turn := range g.turns {
-		if turn.balloon {
-			far := max(turn.ends[0].x, turn.ends[1].x)
-			if turn.ends[0].runs[0].ends[0] == turn.ends[0] {
-				far = min(turn.ends[0].x, turn.ends[1].x)
-			}
-			turn.ends[0].x, turn.ends[1].x = far, far
-		}
-	}
 	for _, r := range g.runs {
 		r.drawPieces(plan, style)
 	}

@@ -1,10 +1,13 @@
 package trackplan_test
 
 import (
+	"bytes"
 	"math"
+	"os"
 	"slices"
 	"testing"
 
+	"github.com/heisoku-sim/heisoku/internal/importer/osm"
 	"github.com/heisoku-sim/heisoku/internal/randomlayout"
 	"github.com/heisoku-sim/heisoku/internal/testenv"
 	"github.com/heisoku-sim/heisoku/render/internal/trackplan"
@@ -87,7 +90,7 @@ func TestRealRailwaysAreDrawnWithNoLineOverAnother(t *testing.T) {
 		file, _ := scenarios.Open(testenv.Shared(t, "cases/network/"+name+".toml"))
 		files = append(files, file)
 	}
-	for _, file := range files {
+	for _, file := range append(files, imported(t, "osm/karlsruhe-kirchfeld.osm"), imported(t, "osm/helsinki.osm.pbf")) {
 		_, plan := draw(t, file)
 		var segments [][2]trackplan.Point
 		for _, line := range plan.Pieces {
@@ -99,4 +102,16 @@ func TestRealRailwaysAreDrawnWithNoLineOverAnother(t *testing.T) {
 			}
 		}
 	}
+}
+
+func imported(t *testing.T, path string) scenarios.File {
+	t.Helper()
+	data, err := os.ReadFile(testenv.Shared(t, "data/networks/"+path))
+	if err == nil {
+		data, _, err = osm.Import(path, bytes.NewReader(data))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return scenarios.File{Name: path, Data: data}
 }
