@@ -46,8 +46,10 @@ type Line struct {
 type Branch struct {
 	ID string
 	// From and To are stations with tracks, or None. It leaves From at the end of Side, and comes to To at the other.
-	From, To    StationID
-	Side        Direction
+	From, To StationID
+	Side     Direction
+	// SameSide has it come to To at the end of Side too, as one side of a triangle does.
+	SameSide    bool
 	Length      unit.Length
 	SingleTrack bool
 	// SpeedLimit is 0, and Circuit nil, to have the line's.
@@ -58,7 +60,7 @@ type Branch struct {
 
 func (b Branch) inward() plan.Branch {
 	return plan.Branch{
-		ID: b.ID, From: plan.StationID(b.From), To: plan.StationID(b.To), Side: plan.Direction(b.Side), Length: b.Length,
+		ID: b.ID, From: plan.StationID(b.From), To: plan.StationID(b.To), Side: plan.Direction(b.Side), SameSide: b.SameSide, Length: b.Length,
 		SingleTrack: b.SingleTrack, SpeedLimit: b.SpeedLimit, Protection: b.Protection, Circuit: b.Circuit,
 	}
 }
@@ -199,6 +201,9 @@ type Station struct {
 	// Tracks is 0 for a halt on the running line. Otherwise the station has points,
 	// and home and starting signals.
 	Tracks int
+	// TracksFor has, for each direction, a bit for each track that serves it, from the lowest for track 1.
+	// Both are 0 to give each direction half. Where all tracks must serve both directions, they do.
+	TracksFor [2]uint32
 }
 
 // Platform returns the positions of the platform's ends.
@@ -206,7 +211,7 @@ func (s *Station) Platform() (from, to unit.Length) { return new(s.inward()).Pla
 
 // inward leaves out the name, since the parts make no sentences for people.
 func (s *Station) inward() plan.Station {
-	return plan.Station{ID: s.ID, At: s.At, Length: s.Length, Tracks: s.Tracks}
+	return plan.Station{ID: s.ID, At: s.At, Length: s.Length, Tracks: s.Tracks, TracksFor: s.TracksFor}
 }
 
 // ShortestSection is the least room between the home signals of two stations.

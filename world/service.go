@@ -18,6 +18,8 @@ type Service struct {
 	Speed unit.Speed
 	// Calls end with the destination. A service with none is parked.
 	Calls []Call
+	// Passes are stations that its way must lead through, in running order. It does not wait for their times.
+	Passes []Pass
 	// Forms is the id of the service that takes over the train at its destination, if any.
 	Forms string
 	// IdealDriver has no reaction time and runs at the limit.
@@ -30,6 +32,8 @@ type Service struct {
 	Via []AlignmentID
 	// Priority is from -MaxPriority to MaxPriority. The dispatcher holds a train for one whose is higher.
 	Priority int
+	// Class is the id of its class, if it has one. A run takes no notice of it.
+	Class string
 }
 
 // MaxPriority is the highest priority of a service.
@@ -42,6 +46,7 @@ func (s *Service) withoutCalls() plan.Service {
 	return plan.Service{
 		ID: s.ID, Stock: plan.StockID(s.Stock), Direction: plan.Direction(s.Direction), From: s.From.inward(), Track: s.Track, Depart: s.Depart,
 		Speed: s.Speed, Forms: s.Forms, IdealDriver: s.IdealDriver, Reaction: s.Reaction, EitherWay: s.EitherWay, Via: asIDs[plan.AlignmentID](s.Via), Priority: s.Priority,
+		Passes: convert(s.Passes, Pass.inward),
 	}
 }
 
@@ -83,6 +88,20 @@ type Call struct {
 
 func (c Call) inward() plan.Call {
 	return plan.Call{Place: c.Place.inward(), Arrive: c.Arrive, Depart: c.Depart, Dwell: c.Dwell, Track: c.Track}
+}
+
+// Pass is a station that a train runs through on its way to the call at index Before.
+type Pass struct {
+	Station StationID
+	Before  int
+	// Time counts from the service's departure, or is Untimed.
+	Time unit.Duration
+	// Track is like a Call's.
+	Track int
+}
+
+func (p Pass) inward() plan.Pass {
+	return plan.Pass{Station: plan.StationID(p.Station), Before: p.Before, Time: p.Time, Track: p.Track}
 }
 
 // Untimed marks a time that the timetable does not give.

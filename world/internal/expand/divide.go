@@ -145,7 +145,7 @@ func (x *expansion) junctionsOf(on plan.AlignmentID) (first, last *yardEnd, err 
 		}
 		return &y.ends[side]
 	}
-	first, last = meet("from", b.From, b.Side), meet("to", b.To, b.Side.Reverse())
+	first, last = meet("from", b.From, b.Side), meet("to", b.To, b.ToSide())
 	return first, last, err
 }
 
@@ -202,7 +202,7 @@ func (x *expansion) yardAt(position unit.Length) *yard {
 	return nil
 }
 
-// shareTracks gives each direction half of a station's tracks, and an odd one to both.
+// shareTracks gives each direction the tracks that the plan does, or else half of them, and an odd one to both.
 // All serve both next to single track, at a junction, and where trains turn round.
 func (x *expansion) shareTracks() error {
 	turnsRound := map[*yard]bool{}
@@ -217,7 +217,13 @@ func (x *expansion) shareTracks() error {
 			allBoth = allBoth || len(end.sections) > 1 || end.sections[0].working.SingleTrack
 		}
 		for i := range y.Tracks {
-			y.serves = append(y.serves, [2]bool{plan.Down: allBoth || 2*i < y.Tracks, plan.Up: allBoth || 2*i+1 >= y.Tracks})
+			serves := [2]bool{plan.Down: 2*i < y.Tracks, plan.Up: 2*i+1 >= y.Tracks}
+			if allBoth {
+				serves = bothWays
+			} else if y.TracksFor != [2]uint32{} {
+				serves = [2]bool{y.TracksFor[plan.Down]>>i&1 == 1, y.TracksFor[plan.Up]>>i&1 == 1}
+			}
+			y.serves = append(y.serves, serves)
 		}
 	}
 	return nil

@@ -17,6 +17,9 @@ func (x *expansion) checkServices() error {
 			}
 			err = x.checkPlace(s, key, s.Calls[i].Place, s.Calls[i].Track)
 		}
+		for i := 0; err == nil && i < len(s.Passes); i++ {
+			err = x.checkPlace(s, "stops", s.Passes[i].Call().Place, s.Passes[i].Track)
+		}
 		if err != nil {
 			err.Train = plan.TrainID(id)
 			return err

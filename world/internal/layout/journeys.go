@@ -32,6 +32,8 @@ type Itinerary struct {
 	Entries []Entry
 	// runs has, for each call, the run up to it by the best way.
 	runs []run
+	// passes has, for each pass, the run from the last stop up to it.
+	passes []run
 	// tracks has each station's track that it may use, in order of zone.
 	tracks []*Berth
 }
@@ -171,7 +173,7 @@ type itineraryKey struct {
 	track               int
 	direction           plan.Direction
 	eitherWay, isFormed bool
-	// places has each call and each via.
+	// places has each call, pass and via.
 	places string
 	forms  *Itinerary
 }
@@ -182,6 +184,12 @@ func (l *Layout) keyOf(id plan.TrainID) itineraryKey {
 	for i := range s.Calls {
 		for _, n := range [...]int64{int64(s.Calls[i].Place.Station), int64(s.Calls[i].Place.At), int64(s.Calls[i].Track)} {
 			places = binary.AppendVarint(places, n)
+		}
+	}
+	places = binary.AppendVarint(places, int64(len(s.Passes)))
+	for _, pass := range s.Passes {
+		for _, n := range [...]int{int(pass.Station), pass.Before, pass.Track} {
+			places = binary.AppendVarint(places, int64(n))
 		}
 	}
 	for _, via := range s.Via {
@@ -243,7 +251,7 @@ func (l *Layout) planItinerary(id plan.TrainID) (*Itinerary, *plan.ServiceError)
 		return nil, l.noStart(s)
 	}
 	f := l.newWayfinder(id, s.Calls)
-	f.via, f.starts = s.Via, !isFormed
+	f.passes, f.via, f.starts = s.Passes, s.Via, !isFormed
 	stages := f.find(origins)
 	if slices.Equal(stages, make([]*Stage, len(stages))) {
 		if err := l.noWay(id, f, origins); err != nil {

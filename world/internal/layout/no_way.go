@@ -64,11 +64,15 @@ func (l *Layout) noWay(id plan.TrainID, f *wayfinder, origins []origin) *plan.Se
 	if reached.served > 0 {
 		from = s.Calls[reached.served-1].Place
 	}
+	pass := f.passDue(reached.progress)
+	if pass != nil {
+		call = pass.Call()
+	}
 	target := diagnosis.Verbatim(l.PlaceName(call.Place))
 	if call.Track > 0 {
 		target = diagnosis.Say("%s track %d", "%s の %d 番線", target, call.Track)
 	}
-	if reached.served == len(s.Calls)-1 {
+	if reached.served == len(s.Calls)-1 && pass == nil {
 		key = "to"
 	}
 	for i, on := range s.Via {
@@ -85,7 +89,7 @@ func (l *Layout) noWay(id plan.TrainID, f *wayfinder, origins []origin) *plan.Se
 func (f *wayfinder) whyEnds(reached *node) (cause, remedy diagnosis.Words) {
 	for _, n := range f.settled {
 		for _, m := range n.berth.Moves {
-			if n.steps() == reached.steps() && !n.turns && f.stock.Length > f.longestFor(n, m) && f.found[progress{m.To, n.served, n.via, false}] == nil {
+			if n.steps() == reached.steps() && !n.turns && f.stock.Length > f.longestFor(n, m) && f.found[progress{m.To, n.served, n.passed, n.via, false}] == nil {
 				return diagnosis.Say("it ends at %s, where the train's own tail would hold route %s",
 						"経路は %s で途切れます。そこでは列車自身の後部が進路 %s を鎖錠したままになります", f.endOf(n.berth), f.Routes[m.Route].Name),
 					diagnosis.Say("lengthen the track in rear of that signal, or run a train no longer than %s",
@@ -108,7 +112,7 @@ func (f *wayfinder) whyEnds(reached *node) (cause, remedy diagnosis.Words) {
 
 // refusesTurn reports whether the stop that a node has just made lies in its berth, and only a shorter train could reverse there.
 func (f *wayfinder) refusesTurn(n *node) bool {
-	if f.found[progress{n.berth, n.served, n.via, true}] != nil {
+	if f.found[n.turning()] != nil {
 		return false
 	}
 	shortest := wayfinder{Layout: f.Layout, stock: &motion.Stock{Length: unit.Metre}}

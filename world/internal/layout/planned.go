@@ -1,7 +1,9 @@
 package layout
 
 import (
+	"iter"
 	"slices"
+	"sort"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -40,7 +42,14 @@ func (l *Layout) followBest(it *Itinerary, s *plan.Service) *plan.ServiceError {
 		if own := slices.Concat(over, b.Passages); over != nil && (w.Cut || !w.Takes(own)) {
 			w = l.WayOnFrom(stage.AppendCourse(own), head)
 		}
-		for len(it.runs) < stage.Served {
+		for {
+			if i := len(it.passes); i < int(stage.passed) && s.Passes[i].Before == len(it.runs) {
+				it.passes = append(it.passes, run{w, stopped, l.StopMark(w, s, s.Passes[i].Call(), head)})
+				continue
+			}
+			if len(it.runs) == stage.Served {
+				break
+			}
 			r := run{w, stopped, l.StopMark(w, s, &s.Calls[len(it.runs)], head)}
 			if r.mark == motion.Beyond {
 				r.mark = r.from
@@ -71,15 +80,32 @@ func (l *Layout) followBest(it *Itinerary, s *plan.Service) *plan.ServiceError {
 	}
 }
 
-// Planned returns where and when a service stops, by its timetable. A time that the timetable
+// timedPasses yields the time of each pass that has one on the way to a call, counted from the departure, and the run up to it.
+func (j *Journey) timedPasses(s *plan.Service, call int) iter.Seq2[unit.Duration, run] {
+	return func(yield func(unit.Duration, run) bool) {
+		passes := s.Passes[:min(len(s.Passes), len(j.passes))]
+		for i := sort.Search(len(passes), func(i int) bool { return passes[i].Before >= call }); i < len(passes) && passes[i].Before == call; i++ {
+			if passes[i].Time != plan.Untimed && j.passes[i].mark != motion.Beyond && !yield(passes[i].Time, j.passes[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Planned returns where and when a service stops, or passes at a given time, by its timetable. A time that the timetable
 // leaves out is estimated, as the dispatcher would. The service may have other times than when it was compiled.
 func (l *Layout) Planned(id plan.TrainID, s *plan.Service) []Waypoint {
 	j := &l.Journeys[id]
 	points := []Waypoint{{s.Depart, j.Starts[0].Way.Position(j.Starts[0].Head)}}
 	for i, r := range j.runs[:min(len(j.runs), len(s.Calls))] {
+		fromRest := i > 0 || s.Speed == 0
+		for time, pass := range j.timedPasses(s, i) {
+			points = append(points, Waypoint{s.Depart.Add(time), pass.way.Position(pass.mark)})
+			r.from, fromRest = pass.mark, false
+		}
 		call, last := &s.Calls[i], points[len(points)-1]
 		running := l.runningTime(r.way, s, r.from, r.mark) + startingLoss(r.way, s)
-		if i > 0 || s.Speed == 0 {
+		if fromRest {
 			running += startingLoss(r.way, s)
 		}
 		arrive := last.Time.Add(running)
@@ -118,6 +144,9 @@ func (l *Layout) timeJourneys() {
 		j.times = slices.Repeat([]timing{{nextTimed: none}}, len(j.runs)+1)
 		for i, r := range j.runs {
 			call, t := &s.Calls[i], j.times[i]
+			for time, pass := range j.timedPasses(s, i) {
+				t.known, t.guessed, r.from = time, -startingLoss(r.way, s), pass.mark
+			}
 			switch {
 			case call.Depart != plan.Untimed:
 				t.known, t.guessed = call.Depart, 0
@@ -147,11 +176,18 @@ func (l *Layout) PlannedAt(id plan.TrainID, next int, point unit.Length) (unit.T
 	for ; next < len(j.runs) && j.runs[next].way == w && j.runs[next].mark <= point; next++ {
 		at = j.runs[next].mark
 	}
-	t := j.times[next]
-	if point-at > atTheSignal {
-		t.guessed += l.runningTime(w, s, at, point) + startingLoss(w, s)
+	t, loss, latest := j.times[next], startingLoss(w, s), unit.Duration(unit.Never)
+	for time, pass := range j.timedPasses(s, next) {
+		if pass.mark > point {
+			latest = time - l.runningTime(w, s, point, pass.mark)
+			break
+		}
+		t.known, t.guessed, at, loss = time, 0, pass.mark, 0
 	}
-	planned := t.known + t.guessed
+	if point-at > atTheSignal {
+		t.guessed += l.runningTime(w, s, at, point) + loss
+	}
+	planned := max(min(t.known+t.guessed, latest), t.known)
 	if t.guessed > 0 && t.nextTimed != none && j.runs[t.nextTimed].way == w {
 		call := &s.Calls[t.nextTimed]
 		planned = max(min(planned, max(call.Arrive, call.Depart)-l.runningTime(w, s, point, j.runs[t.nextTimed].mark)), t.known)

@@ -22,6 +22,8 @@ type Stage struct {
 	// Escape does not exist for a stage that was found during the run.
 	Escape Escape
 
+	// passed is to the service's passes as Served is to its calls.
+	passed int32
 	// standsReversed is set if a train starts, reverses or is formed in it, and so may face the other way in a refuge.
 	standsReversed, listed bool
 }

@@ -28,9 +28,10 @@ const (
 // wayfinder finds the stages of one journey. It searches forward by time, and then keeps what is within the tolerance.
 type wayfinder struct {
 	*Layout
-	stock *motion.Stock
-	calls []plan.Call
-	via   []plan.AlignmentID
+	stock  *motion.Stock
+	calls  []plan.Call
+	passes []plan.Pass
+	via    []plan.AlignmentID
 	// formed has the starts of the train that this one forms, or is nil.
 	formed []Start
 	// starts is set if the train is to be put down at its origin, and has not run there.
@@ -39,7 +40,7 @@ type wayfinder struct {
 
 	found map[progress]*node
 	queue nodeQueue
-	// firstAt gives the time of the quickest way that has made each number of calls and vias, and farthest is where that which made most ends.
+	// firstAt gives the time of the quickest way that has made each number of calls, passes and vias, and farthest is where that which made most ends.
 	firstAt  []unit.Duration
 	farthest *node
 	// settled is in order of time.
@@ -48,13 +49,27 @@ type wayfinder struct {
 
 // progress is what tells one stage from another.
 type progress struct {
-	berth  *Berth
-	served int
-	via    uint16
-	turns  bool
+	berth          *Berth
+	served, passed int
+	via            uint16
+	turns          bool
 }
 
-func (p progress) steps() int { return p.served + bits.OnesCount16(p.via) }
+func (p progress) steps() int { return p.served + p.passed + bits.OnesCount16(p.via) }
+
+// turning returns the same progress for a train that reverses.
+func (p progress) turning() progress {
+	p.turns = true
+	return p
+}
+
+// passDue returns the pass that a train must make before its next call, or nil.
+func (f *wayfinder) passDue(p progress) *plan.Pass {
+	if p.passed < len(f.passes) && f.passes[p.passed].Before == p.served {
+		return &f.passes[p.passed]
+	}
+	return nil
+}
 
 // node is a stage as the search knows it.
 type node struct {
@@ -94,7 +109,7 @@ func (f *wayfinder) find(origins []origin) []*Stage {
 	var firsts [][]edge
 	for _, f.slack = range []unit.Duration{slack, unit.Duration(unit.Never) / 2} {
 		f.found, f.queue, f.settled, f.farthest, firsts = map[progress]*node{}, nil, nil, nil, nil
-		f.firstAt = slices.Repeat([]unit.Duration{unit.Duration(unit.Never) / 2}, len(f.calls)+len(f.via)+1)
+		f.firstAt = slices.Repeat([]unit.Duration{unit.Duration(unit.Never) / 2}, len(f.calls)+len(f.passes)+len(f.via)+1)
 		for _, o := range origins {
 			start := &node{}
 			last := len(o.passages) - 1
@@ -181,7 +196,7 @@ func (f *wayfinder) lossOver(m *Move) unit.Duration {
 // enter runs a train from a node over some passages and then through a berth from one of its passages on, and adds each stage
 // that it can end in. It begins some distance into the first passage, and makes only those calls that lie beyond after.
 func (f *wayfinder) enter(from *node, m *Move, over []PassageID, b *Berth, first int, into, after unit.Length, time unit.Duration) {
-	now := progress{berth: b, served: from.served, via: from.via}
+	now := progress{berth: b, served: from.served, passed: from.passed, via: from.via}
 	fastest := f.stock.MaxSpeed.Over(unit.Tick)
 	for i := first - len(over); i < len(b.Passages); i++ {
 		var id PassageID
@@ -200,6 +215,14 @@ func (f *wayfinder) enter(from *node, m *Move, over []PassageID, b *Berth, first
 			return time + whole*unit.Duration(max(min(point, p.Length)-into, 0)/grain)/unit.Duration(max(p.Length/grain, 1))
 		}
 		for now.served < len(f.calls) {
+			if pass := f.passDue(now); pass != nil {
+				far, serves := f.serves(id, pass.Call(), after, false)
+				if !serves {
+					break
+				}
+				now.passed, after = now.passed+1, far
+				continue
+			}
 			last := now.served == len(f.calls)-1
 			far, serves := f.serves(id, &f.calls[now.served], after, m == nil && from.berth == nil && after < into)
 			if !serves || last && bits.OnesCount16(now.via) < len(f.via) {
@@ -211,7 +234,7 @@ func (f *wayfinder) enter(from *node, m *Move, over []PassageID, b *Berth, first
 				stop.into = -motion.Beyond
 			}
 			if turn, _ := f.turnAt(b, stop); !last && turn != nil {
-				f.link(from, m, progress{b, now.served, now.via, true}, stop, timeTo(far))
+				f.link(from, m, now.turning(), stop, timeTo(far))
 			}
 			if last {
 				f.link(from, m, now, stop, timeTo(far))
@@ -302,7 +325,7 @@ func (f *wayfinder) stageOf(n *node) *Stage {
 	if n.stage != nil {
 		return n.stage
 	}
-	n.stage = &Stage{Berth: n.berth, Served: n.served, Turns: n.turns, Ends: f.isEnd(n), Left: n.left, Length: f.stock.Length}
+	n.stage = &Stage{Berth: n.berth, Served: n.served, passed: int32(n.passed), Turns: n.turns, Ends: f.isEnd(n), Left: n.left, Length: f.stock.Length}
 	if n.stage.Ends {
 		n.stage.Options, _ = f.handOver(n)
 		return n.stage

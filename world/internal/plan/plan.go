@@ -127,11 +127,20 @@ type Branch struct {
 	ID          string
 	From, To    StationID
 	Side        Direction
+	SameSide    bool
 	Length      unit.Length
 	SingleTrack bool
 	SpeedLimit  unit.Speed
 	Protection  signaling.System
 	Circuit     *relay.Circuit
+}
+
+// ToSide returns the end of To that it comes to.
+func (b *Branch) ToSide() Direction {
+	if b.SameSide {
+		return b.Side
+	}
+	return b.Side.Reverse()
 }
 
 // Section says how the line is worked between two stations with tracks. If others
@@ -196,6 +205,8 @@ type Station struct {
 	ID         string
 	At, Length unit.Length
 	Tracks     int
+	// TracksFor has, for each direction, a bit for each track that serves it. Both are 0 to share them out by halves.
+	TracksFor [2]uint32
 }
 
 // Platform returns the positions of the platform's ends.
@@ -222,6 +233,17 @@ type Call struct {
 	Track          int
 }
 
+// Pass is a station that a train runs through on its way to the call at index Before.
+type Pass struct {
+	Station StationID
+	Before  int
+	Time    unit.Duration
+	Track   int
+}
+
+// Call returns the stop that lies where the pass does.
+func (p *Pass) Call() *Call { return &Call{Place: Place{Station: p.Station}, Track: p.Track} }
+
 // Service is one train's journey.
 type Service struct {
 	ID          string
@@ -232,6 +254,7 @@ type Service struct {
 	Depart      unit.Time
 	Speed       unit.Speed
 	Calls       []Call
+	Passes      []Pass
 	Forms       string
 	IdealDriver bool
 	Reaction    unit.Duration

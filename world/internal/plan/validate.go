@@ -83,6 +83,10 @@ func Validate(p *Plan) error {
 		for _, call := range s.Calls {
 			sound = sound && known(call.Place)
 		}
+		for i, pass := range s.Passes {
+			inOrder := pass.Before >= s.Passes[max(i-1, 0)].Before && pass.Before >= 0 && pass.Before < len(s.Calls)
+			sound = sound && inOrder && pass.Station != None && known(Place{Station: pass.Station})
+		}
 		for _, id := range s.Via {
 			_, exists := p.Alignment(id)
 			sound = sound && exists
@@ -137,6 +141,9 @@ func (p *Plan) validateStations() error {
 		s := &line.Stations[i]
 		if s.Tracks < 0 || s.Tracks > MostTracks || !p.Covers(s.At, s.At) || s.Length <= 0 || s.Length > MaxTrainLength {
 			return diagnosis.Errorf("station %s is off the line, or its length or tracks are out of range", "駅 %s が線区の範囲外にあるか、長さか着発線の数が範囲外です", s.ID)
+		}
+		if down, up := s.TracksFor[Down], s.TracksFor[Up]; down|up != 0 && (down == 0 || up == 0 || uint64(down|up) != 1<<s.Tracks-1) {
+			return fmt.Errorf("station %s needs a track for each direction, and a direction for each track", s.ID)
 		}
 		if s.Tracks > 0 && (line.Aspects&signaling.TwoAspect != signaling.TwoAspect || line.Sighting <= signaling.StopShort) {
 			return diagnosis.Errorf("a line with stations needs aspects and a sighting for their signals", "駅のある線区には、その信号機の現示と見通し距離が必要です")
