@@ -23,6 +23,10 @@ func (r *reader) readBranches(tables []*tomldoc.Table) {
 		b := world.Branch{From: world.None, To: world.None, SingleTrack: r.line.SingleTrack, Circuit: cmp.Or(r.readCircuit(t), r.line.Circuit)}
 		b.ID, _ = t.Require("id", `"bay"`).Name()
 		b.Side, _ = tomldoc.Choice(t.Get("side"), world.Down, world.Up)
+		if side, ok := tomldoc.Choice(t.Get("to_side"), world.Down, world.Up); ok {
+			t.Require("to", `"C"`)
+			b.SameSide = side == b.Side
+		}
 		b.Length = tomldoc.Or(readLength(t.Require("length", `"6 km"`), unit.Metre, world.MaxLineLength))(world.MaxLineLength)
 		if tracks, ok := t.Get("tracks").Integer(1, 2); ok {
 			b.SingleTrack = tracks == 1
@@ -59,8 +63,12 @@ func (r *reader) withJunctions(yards []limits) []limits {
 		if b.From != world.None {
 			yards = append(yards, limits{span{world.Position(on, 0), world.Position(on, reach(b.From, b.Side))}, b.From})
 		}
+		toSide := b.Side.Reverse()
+		if b.SameSide {
+			toSide = b.Side
+		}
 		if b.To != world.None {
-			yards = append(yards, limits{span{world.Position(on, b.Length-reach(b.To, b.Side.Reverse())), world.Position(on, b.Length)}, b.To})
+			yards = append(yards, limits{span{world.Position(on, b.Length-reach(b.To, toSide)), world.Position(on, b.Length)}, b.To})
 		}
 	}
 	slices.SortStableFunc(yards, func(a, b limits) int { return cmp.Compare(a.from, b.from) })

@@ -58,8 +58,11 @@ func followOn(s *world.Service, arrival unit.Time) {
 		clock = at
 		return clock.Sub(s.Depart)
 	}
-	s.Calls = slices.Clone(s.Calls)
-	for i := range s.Calls {
+	s.Calls, s.Passes = slices.Clone(s.Calls), slices.Clone(s.Passes)
+	for i, passes := 0, s.Passes; i < len(s.Calls); i++ {
+		for ; len(passes) > 0 && passes[0].Before == i; passes = passes[1:] {
+			passes[0].Time = move(passes[0].Time)
+		}
 		s.Calls[i].Arrive = move(s.Calls[i].Arrive)
 		s.Calls[i].Depart = move(s.Calls[i].Depart)
 	}

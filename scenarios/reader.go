@@ -41,7 +41,7 @@ type reader struct {
 	circuits map[string]*relay.Circuit
 	foreign  Problems
 
-	signals, stations, stocks, trains, places, points roster
+	signals, stations, stocks, trains, classes, places, points roster
 	// drawn has all that a lesson can point at, once one does.
 	drawn *gazetteer
 	// singleSections is filled when one is first looked for.
@@ -61,6 +61,7 @@ func newReader(doc *tomldoc.Document, folder string) *reader {
 		doc: doc, folder: folder, circuits: map[string]*relay.Circuit{}, departures: map[*tomldoc.Table]tomldoc.Value{},
 		signals: roster{kind: diagnosis.Say("signal", "信号機")}, stations: roster{kind: diagnosis.Say("station", "駅")},
 		stocks: roster{kind: diagnosis.Say("stock", "車両")}, trains: roster{kind: diagnosis.Say("train", "列車")},
+		classes: roster{kind: diagnosis.Say("class", "列車種別")},
 	}
 	r.sources, r.stopsEverywhere, r.table.reader = map[string][]*tomldoc.Table{}, map[*tomldoc.Table]unit.Duration{}, r
 	r.plan = &r.scenario.Plan
@@ -94,6 +95,9 @@ func (r *reader) readScenario() {
 	r.readRules(top.Get("rules").Table())
 	for _, table := range need("stock").Tables() {
 		r.readStock(table)
+	}
+	for _, table := range top.Get("class").Tables() {
+		r.readClass(table)
 	}
 	if !r.readTrains(need("train").Tables()) {
 		r.lineTable.Abandon()
@@ -166,7 +170,7 @@ func (r *reader) readTrains(tables []*tomldoc.Table) bool {
 		first := len(r.plan.Services)
 		r.readTrain(t)
 		if first < len(r.plan.Services) {
-			stops += len(r.plan.Services[first].Calls)
+			stops += len(r.plan.Services[first].Calls) + len(r.plan.Services[first].Passes)
 		}
 		if stops > mostStops {
 			abandon(tables[i+1:])

@@ -32,14 +32,15 @@ func Schema() ([]byte, error) {
 const everyTable = `
 title = {}
 description = {}
-station = [{ name = {} }]
+station = [{ name = {}, tracks = 2, down_tracks = [1], up_tracks = [1] }]
+class = [{ name = {} }, {}]
 branch = [{ circuit = {} }, {}]
 section = [{ circuit = {} }, {}]
 signal = [{ aspects = [1] }, {}]
 beacon = [{ kind = "speed-check" }, {}]
 speed_code = [{}]
 stock = [{ patterns = { margins = [1, 1, 1], delays = [1, 1, 1] } }, { tractive_effort = [[1, 1]], resistance = [1, 1, 1] }]
-train = [{}, { to = 1, via = 1 }, { to = 1, count = 1, via = [1], stops = ["A", {}] }]
+train = [{}, { to = 1, via = 1 }, { to = 1, count = 1, via = [1], stops = ["A", {}, { pass = true }, { pass = "6:00" }] }]
 line = { circuit = {}, aspects = [1], speed_codes = [1], gradient = [{}], restriction = [{}] }
 expect = { train = [{ finished = true }] }
 ctc = { rule = [{ when = [1] }], example = [{ state = [1] }] }

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"cmp"
 	"errors"
+	"math/bits"
 	"path/filepath"
 	"slices"
 
@@ -26,9 +27,34 @@ func (r *reader) readStations(tables []*tomldoc.Table) {
 		if t.Get("tracks").Present() {
 			station.Tracks = int(tomldoc.Or(t.Get("tracks").Integer(1, world.MostTracks))(2))
 		}
+		station.TracksFor = readTracksFor(t, station.Tracks)
 		r.stations.add(station.ID, t)
 		r.line.Stations = append(r.line.Stations, station)
 	}
+}
+
+// readTracksFor reads which of a station's tracks serve each direction. Neither has any if the file leaves that out.
+func readTracksFor(t *tomldoc.Table, tracks int) (serving [2]uint32) {
+	keys := [2]string{world.Down: "down_tracks", world.Up: "up_tracks"}
+	if !t.Get(keys[0]).Present() && !t.Get(keys[1]).Present() {
+		return serving
+	}
+	t.Require("tracks", "4")
+	for direction, key := range keys {
+		for _, item := range t.Require(key, "[1, 2]").List(diagnosis.Verbatim("[1, 2]")) {
+			if number, ok := item.Integer(1, int64(cmp.Or(tracks, world.MostTracks))); ok {
+				serving[direction] |= 1 << (number - 1)
+			}
+		}
+		if serving[direction] == 0 && t.Get(key).Present() {
+			t.Get(key).Fail(diagnosis.Say("no track serves this direction", "この方向の番線がありません"), diagnosis.Say("list at least one", "番線を 1 つ以上書いてください"))
+		}
+	}
+	if idle := bits.TrailingZeros32(^(serving[0] | serving[1])) + 1; idle <= tracks && serving[0] != 0 && serving[1] != 0 {
+		t.Get(keys[0]).Fail(diagnosis.Say("track %d serves neither direction", "%d 番線がどちらの方向にも入っていません", idle),
+			diagnosis.Say("list it in down_tracks, in up_tracks, or in both", "down_tracks か up_tracks、またはその両方に入れてください"))
+	}
+	return serving
 }
 
 // readCircuit reads system or circuit, and returns nil if neither is given.

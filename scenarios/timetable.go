@@ -18,6 +18,8 @@ type stop struct {
 	place                 world.Place
 	arrive, depart, dwell tomldoc.Value
 	track                 int
+	// passes is set if the train runs through. depart then has the time at which it does, if that is given.
+	passes bool
 }
 
 // readTimetable sets a service's departure and calls. Order is checked only if
@@ -27,11 +29,11 @@ func (r *reader) readTimetable(t *tomldoc.Table, s *world.Service, to world.Plac
 	stops := r.readStops(t.Get("stops"), s, to)
 	// The ends of the journey may be listed among the stops, to carry their times.
 	depart, end := t.Get("depart"), stop{source: t.Get("to"), place: to, arrive: t.Get("arrive")}
-	if len(stops) > 0 && stops[0].place == s.From {
+	if len(stops) > 0 && stops[0].place == s.From && !stops[0].passes {
 		s.Track = cmp.Or(stops[0].track, s.Track)
 		depart, stops = eitherTime(depart, stops[0].depart), stops[1:]
 	}
-	if last := len(stops) - 1; last >= 0 && stops[last].place == to {
+	if last := len(stops) - 1; last >= 0 && stops[last].place == to && !stops[last].passes {
 		end.arrive, end.depart, end.dwell = eitherTime(end.arrive, stops[last].arrive), stops[last].depart, stops[last].dwell
 		end.track, stops = stops[last].track, stops[:last]
 	}
@@ -57,6 +59,10 @@ func (r *reader) readTimetable(t *tomldoc.Table, s *world.Service, to world.Plac
 				diagnosis.Say("list the stops between from and to, in running order", "from と to の間の停車駅を、列車の進む順に書いてください"))
 		} else {
 			reached = at
+		}
+		if stop.passes {
+			s.Passes = append(s.Passes, world.Pass{Station: stop.place.Station, Before: len(s.Calls), Time: timed(stop.depart), Track: stop.track})
+			continue
 		}
 		call := world.Call{Place: stop.place, Arrive: timed(stop.arrive), Depart: timed(stop.depart), Dwell: usualDwell, Track: stop.track}
 		if call.Arrive != world.Untimed && call.Depart != world.Untimed {
@@ -97,8 +103,7 @@ func (r *reader) readStops(v tomldoc.Value, s *world.Service, to world.Place) []
 	for _, item := range items {
 		entry := stop{source: item}
 		if item.IsTable() {
-			t := item.Table()
-			entry = stop{source: t.Require("station", `"A"`), arrive: t.Get("arrive"), depart: t.Get("depart"), dwell: t.Get("dwell"), track: readTrackNumber(t.Get("track"))}
+			entry = readStop(item.Table())
 		}
 		if station, ok := r.stations.find(entry.source); ok {
 			entry.place = world.Place{Station: world.StationID(station)}
@@ -106,6 +111,24 @@ func (r *reader) readStops(v tomldoc.Value, s *world.Service, to world.Place) []
 		}
 	}
 	return stops
+}
+
+func readStop(t *tomldoc.Table) stop {
+	entry := stop{source: t.Require("station", `"A"`), arrive: t.Get("arrive"), depart: t.Get("depart"), dwell: t.Get("dwell"), track: readTrackNumber(t.Get("track"))}
+	pass := t.Get("pass")
+	entry.passes = pass.Present() && (!pass.IsBool() || pass.Bool(false))
+	if !entry.passes {
+		return entry
+	}
+	for _, other := range []tomldoc.Value{entry.arrive, entry.depart, entry.dwell} {
+		if other.Present() {
+			other.Fail(diagnosis.Say("the train passes this station, and does not stop", "この駅は通過で、停車しません"), diagnosis.Say("remove this key, or pass", "このキーか pass のどちらかを消してください"))
+		}
+	}
+	if !pass.IsBool() {
+		entry.depart = pass
+	}
+	return entry
 }
 
 func (r *reader) allStops(v tomldoc.Value, s *world.Service, to world.Place) []stop {

@@ -18,7 +18,7 @@ func (r *reader) readTrain(t *tomldoc.Table) {
 	var s world.Service
 	s.ID, _ = t.Require("id", `"101M"`).Name()
 	stock, hasStock := r.stocks.find(t.Require("stock", `"emu"`))
-	s.Stock = world.StockID(stock)
+	s.Stock, s.Class = world.StockID(stock), r.classes.findName(t.Get("class"))
 	var hasFrom bool
 	s.From, hasFrom = r.readPlace(t.Require("from", `"300 m"`))
 	s.IdealDriver = tomldoc.Or(tomldoc.Choice(t.Get("driver"), "normal", "ideal"))("normal") == "ideal"

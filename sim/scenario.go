@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"image/color"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/signaling/ctc"
@@ -28,10 +29,20 @@ type Scenario struct {
 	Random *Random
 	// Lesson is for the window. A run takes no notice of it.
 	Lesson []Step
+	// Classes say how trains are drawn. A run takes no notice of them.
+	Classes []Class
 	// OwnRules come before the CTC monitor's standard rules, and OwnExamples add
 	// to its table of examples.
 	OwnRules    ctc.Rules
 	OwnExamples []ctc.Example
+}
+
+// Class is a kind of train, such as an express.
+type Class struct {
+	ID   string
+	Name world.Text
+	// Colour has no alpha if the class has none.
+	Colour color.NRGBA
 }
 
 // DisplayRules returns all the rules of the CTC monitor, in order.

@@ -70,7 +70,7 @@ func requireKept[From, To any](t *testing.T, turn func(From) To, leftOut ...stri
 }
 
 func TestNoFieldIsLostBetweenTheFaceAndTheParts(t *testing.T) {
-	requireKept(t, (*Plan).inward, ".Line.Stations.Name")
+	requireKept(t, (*Plan).inward, ".Line.Stations.Name", ".Services.Class")
 	requireKept(t, networkFrom, ".Labels")
 	requireKept(t, sectionFrom)
 	requireKept(t, signalFrom)

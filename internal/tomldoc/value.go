@@ -71,6 +71,9 @@ func (v Value) wrongType(want, example diagnosis.Words) {
 // IsTable reports whether the value is a table.
 func (v Value) IsTable() bool { _, ok := v.raw.(map[string]any); return ok }
 
+// IsBool reports whether it is true or false.
+func (v Value) IsBool() bool { _, ok := v.raw.(bool); return ok }
+
 // IsList reports whether the value is a list.
 func (v Value) IsList() bool {
 	return v.Present() && v.locus.isList()

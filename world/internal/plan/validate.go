@@ -143,7 +143,7 @@ func (p *Plan) validateStations() error {
 			return diagnosis.Errorf("station %s is off the line, or its length or tracks are out of range", "駅 %s が線区の範囲外にあるか、長さか着発線の数が範囲外です", s.ID)
 		}
 		if down, up := s.TracksFor[Down], s.TracksFor[Up]; down|up != 0 && (down == 0 || up == 0 || uint64(down|up) != 1<<s.Tracks-1) {
-			return fmt.Errorf("station %s needs a track for each direction, and a direction for each track", s.ID)
+			return diagnosis.Errorf("station %s needs a track for each direction, and a direction for each track", "駅 %s には、方向ごとに着発線が、着発線ごとに方向が必要です", s.ID)
 		}
 		if s.Tracks > 0 && (line.Aspects&signaling.TwoAspect != signaling.TwoAspect || line.Sighting <= signaling.StopShort) {
 			return diagnosis.Errorf("a line with stations needs aspects and a sighting for their signals", "駅のある線区には、その信号機の現示と見通し距離が必要です")
