@@ -190,7 +190,7 @@ func (f sourceFile) usesProblems() bool {
 
 func TestNoProblemIsBuiltWithEnglishAlone(t *testing.T) {
 	for _, f := range readSource(t) {
-		if f.folder == "internal/diagnosis" || f.folder == "scenarios/oudia" {
+		if f.folder == "internal/diagnosis" {
 			continue
 		}
 		ast.Inspect(f.File, func(n ast.Node) bool {

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -53,7 +54,16 @@ func damage(random *rand.Rand, text []byte) []byte {
 	return bytes.Join(lines, nil)
 }
 
-// Explained fails a test unless an error is nil, or names the file, a cause and a remedy.
+// misformatted is what fmt writes for a verb that does not suit its argument. A file's own text may have a bare %!.
+var misformatted = regexp.MustCompile(`%!.?\((MISSING|EXTRA |BAD|NOVERB|<nil>|[^\s()"]+=)`)
+
+// inBothLanguages also compares the two, since the English may quote a file's Japanese.
+func inBothLanguages(w diagnosis.Words) bool {
+	return w.English != "" && w.Japanese != w.English && strings.ContainsFunc(w.Japanese, diagnosis.IsJapanese) &&
+		!misformatted.MatchString(w.English) && !misformatted.MatchString(w.Japanese)
+}
+
+// Explained fails a test unless an error is nil, or names the file, and gives a cause and a remedy in both languages.
 func Explained(tb testing.TB, err error) {
 	tb.Helper()
 	problems, ok := errors.AsType[diagnosis.Problems](err)
@@ -61,7 +71,8 @@ func Explained(tb testing.TB, err error) {
 		tb.Fatalf("the error lists no problem: %v", err)
 	}
 	for _, p := range problems {
-		if p.File == "" || p.Line < 0 || p.Cause == "" || p.Remedy == "" {
+		cause, remedy := diagnosis.WordsOf(p)
+		if p.File == "" || p.Line < 0 || !inBothLanguages(cause) || !inBothLanguages(remedy) {
 			tb.Fatalf("a problem is not explained: %#v", p)
 		}
 	}

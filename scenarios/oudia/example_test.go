@@ -26,8 +26,8 @@ func ExampleImport() {
 	}
 	// Output:
 	// 海辺 at 0.5 km, with 2 tracks
-	// 松原 at 4.1 km, with 0 tracks
-	// 十日市 at 7.7 km, with 2 tracks
-	// 谷口 at 12.3 km, with 0 tracks
-	// 山上 at 15.8 km, with 2 tracks
+	// 松原 at 3.9 km, with 0 tracks
+	// 十日市 at 7.4 km, with 2 tracks
+	// 谷口 at 12.0 km, with 0 tracks
+	// 山上 at 15.4 km, with 2 tracks
 }

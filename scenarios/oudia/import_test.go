@@ -15,31 +15,41 @@ import (
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/scenarios/oudia"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/world"
 )
 
 func TestRealTimetablesRunToTheEndOnTime(t *testing.T) {
 	for _, c := range []struct {
-		file            string
-		trains, leftOut int
-		single          bool
-		station         string
+		file             string
+		trains, onBranch int
+		single           bool
+		station          string
+		median           unit.Duration
 	}{
-		{"obama.oud", 81, 0, true, `"十村"`},
-		{"hanshin.oud", 792, 0, false, `"甲子園"`},
-		{"sample2.oud2", 15, 8, false, `"団扇町"`},
+		{"obama.oud", 81, 0, true, `"十村"`, 10 * unit.Second},
+		{"hanshin.oud", 792, 0, false, `"甲子園"`, 15 * unit.Second},
+		{"sample2.oud2", 23, 8, false, `"団扇町"`, 30 * unit.Second},
+		{"utsube.oud", 150, 74, true, `"西日野"`, 30 * unit.Second},
 	} {
 		t.Run(c.file, func(t *testing.T) {
-			if c.trains > 100 {
+			if c.trains > 200 {
 				testenv.Long(t, "it runs a whole day of a busy line")
 			}
 			i := mustImport(t, read(t, testenv.Shared(t, "data/oudia/"+c.file)), oudia.Options{})
-			delays := i.delays(t)
-			t.Logf("%s long; delays: median %s, 90 %% within %s, worst %s", i.Plan.Line.Length, delays[len(delays)/2], delays[len(delays)*9/10], delays[len(delays)-1])
-			if leftOut := strings.Count(i.warnings, "is left out: it"); len(delays) != c.trains || leftOut != c.leftOut {
-				t.Errorf("%d trains run, and %d are left out", len(delays), leftOut)
+			i.Prove(t)
+			delays, line := i.Delays(t), &i.Plan.Line
+			t.Logf("%s long; delays: median %s, 90 %% within %s, worst %s", line.Length, delays[len(delays)/2], delays[len(delays)*9/10], delays[len(delays)-1])
+			onBranch := 0
+			for _, s := range i.Plan.Services {
+				if on, _ := world.Split(max(line.Stations[s.From.Station].At, line.Stations[s.Calls[len(s.Calls)-1].Place.Station].At)); on > 0 {
+					onBranch++
+				}
 			}
-			if i.Plan.Line.SingleTrack != c.single || !strings.Contains(i.text, "id = "+c.station+"\n") || delays[len(delays)/2] >= unit.Minute {
-				t.Errorf("single track: %v; %s", i.Plan.Line.SingleTrack, i.layout())
+			if len(delays) != c.trains || onBranch != c.onBranch || strings.Contains(i.Warnings, "left out") {
+				t.Errorf("%d trains run, %d of them on a branch\n%s", len(delays), onBranch, i.Warnings)
+			}
+			if line.SingleTrack != c.single || len(line.Sections) > 0 || i.Lacks("id = "+c.station+"\n") != "" || delays[len(delays)/2] > c.median {
+				t.Errorf("single track: %v; %s", line.SingleTrack, i.Layout())
 			}
 		})
 	}
@@ -59,36 +69,35 @@ func TestLoopsStandWhereTrainsGetByEachOther(t *testing.T) {
 		}, false, "A:2 B C D E:2"},
 	} {
 		i := mustImport(t, timetable("A B C D E", c.trains...), oudia.Options{})
-		if delays := i.delays(t); i.layout() != c.layout || i.Plan.Line.SingleTrack != c.single || slices.Max(delays) > unit.Minute {
-			t.Errorf("%s: %s, single track %v, delays %v", name, i.layout(), i.Plan.Line.SingleTrack, delays)
+		if delays := i.Delays(t); i.Layout() != c.layout || i.Plan.Line.SingleTrack != c.single || slices.Max(delays) > unit.Minute {
+			t.Errorf("%s: %s, single track %v, delays %v", name, i.Layout(), i.Plan.Line.SingleTrack, delays)
 		}
 	}
 }
 
-func TestNoTrainIsDroppedSilently(t *testing.T) {
-	// X and Y are a branch from B, which is listed twice.
-	i := mustImport(t, timetable("A B X Y B C D",
-		"1:1;600,1;604/,,,1;605,1;609,1;613/", "1:1;700,1;704/,,,1;705,1;709,1;713/", ":1;800,1;804/,,,1;805,1;809,1;813/",
-		"3:,1;900,1;904,1;908/", "5:1;1000,1;1004,1;1008,1;1012/", "7:1;1100", "9:1;1200,1;1150/",
+func TestNoTrainThatHasTimesIsDroppedOrCut(t *testing.T) {
+	i := mustImport(t, timetable("A B C D",
+		"1:1;600,1;604,1;608,1;612/", "1:1;700,1;704,1;708,1;712/", ":1;800,1;804,1;808,1;812/",
+		"3:1,2,1;908,1;912/", "5:1;1000,1;1004,1,1", "7:1;1100", "9:1;1200,1;1104,1;1208,1;1212/", "11:1;1300,1;1250/", "13:1,1,1,1",
 	), oudia.Options{})
-	if want := []string{"1", "1-2", "down-0800", "5"}; !slices.Equal(i.trains(), want) || i.layout() != "A:2 B:2 C D:2" {
-		t.Errorf("%v on %s", i.trains(), i.layout())
+	if want := []string{"1", "1-2", "down-0800", "3", "5", "9", "11"}; !slices.Equal(i.Trains(), want) || slices.Max(i.Delays(t)) > 15*unit.Second {
+		t.Errorf("%v %v\n%s", i.Trains(), i.Delays(t), i.Text)
 	}
-	for _, want := range []string{
-		"a branch is left out: X, Y", "3 is left out: it runs only on a branch", "5 runs only from A to B",
-		"7 is left out: it has times at fewer than two stations", "9 is left out: its time falls back from 12:00 to 11:50 at B",
-	} {
-		if !strings.Contains(i.warnings, want) || !strings.Contains(i.text, want) {
-			t.Errorf("nothing says %q:\n%s", want, i.warnings)
+	for _, s := range i.Plan.Services[:6] {
+		if s.From.Station != 0 || s.Calls[len(s.Calls)-1].Place.Station != 3 {
+			t.Errorf("%s does not run from A to D", s.ID)
 		}
+	}
+	if lack := i.Lacks("7 is left out: it has no time, or only one station", "13 is left out", "9 runs without its time of 11:04 at B", "estimated from its first time"); lack != "" {
+		t.Errorf("nothing says %q:\n%s", lack, i.Text)
 	}
 }
 
 func TestTimesRunOnPastMidnight(t *testing.T) {
 	i := mustImport(t, timetable("A B C", "1:1;2355,1;2359/000,1;004/", "3:1;030,1;034,1;038/", "5:1;2500,1;250430,1;2508/"), oudia.Options{})
 	for _, want := range []string{`arrive = "23:59", depart = "24:00"`, `depart = "24:30"`, `depart = "25:04:30"`} {
-		if !strings.Contains(i.text, want) {
-			t.Errorf("no %s in\n%s", want, i.text)
+		if !strings.Contains(i.Text, want) {
+			t.Errorf("no %s in\n%s", want, i.Text)
 		}
 	}
 }
@@ -107,8 +116,8 @@ func TestATimetableReadsAlikeHoweverItIsSaved(t *testing.T) {
 		"with wide digits":  strings.Replace(text, "1;608/610", width.Widen.String("1;608/610"), 1),
 		"with capital keys": strings.ReplaceAll(text, "EkiJikoku", "EKIJIKOKU"),
 	} {
-		if got := mustImport(t, scenarios.File{Data: []byte(saved)}, oudia.Options{}); got.text != mustImport(t, clean, oudia.Options{}).text {
-			t.Errorf("%s:\n%s", name, got.text)
+		if got := mustImport(t, scenarios.File{Data: []byte(saved)}, oudia.Options{}); got.Text != mustImport(t, clean, oudia.Options{}).Text {
+			t.Errorf("%s:\n%s", name, got.Text)
 		}
 	}
 }
@@ -117,22 +126,22 @@ func TestAUserDefinedCharacterIsKeptAndNamed(t *testing.T) {
 	// The second ends in the byte of a backslash, which OuDia doubles.
 	file := timetable("\x89\x77\x96\xbc \x89\x77\xf0\x41 \xf0\x5c\x5cB", "1:1;600,1;604,1;608/")
 	i := mustImport(t, file, oudia.Options{})
-	if i.layout() != "駅名:2 駅\ue001 \ue01cB:2" || !strings.Contains(i.warnings, `line.oud:7: warning: the name "駅\ue001" has a user-defined character`) {
-		t.Errorf("%q: %s", i.layout(), i.warnings)
+	if i.Layout() != "駅名:2 駅\ue001 \ue01cB:2" || !strings.Contains(i.Warnings, `line.oud:7: warning: the name "駅\ue001" has a user-defined character`) {
+		t.Errorf("%q: %s", i.Layout(), i.Warnings)
 	}
 }
 
 func TestTimesThatARepeatedKeyHidesAreNamed(t *testing.T) {
 	i := mustImport(t, timetable("A B", "1:1;600,1;604/\nEkiJikoku=1;700,1;704/"), oudia.Options{})
-	if !strings.Contains(i.warnings, "line.oud:14: warning: this second EkiJikoku is left out") {
-		t.Error(i.warnings)
+	if !strings.Contains(i.Warnings, "line.oud:14: warning: this second EkiJikoku is left out") {
+		t.Error(i.Warnings)
 	}
 }
 
 func TestNamesStayText(t *testing.T) {
 	i := mustImport(t, timetable(`A"#\\ [[B]]\n'''`, `"\nformat=1:1;600,1;604/`), oudia.Options{})
-	if i.layout() != `A"#\:2 [[B]] ''':2` || i.trains()[0] != `" format=1` {
-		t.Errorf("%s %q", i.layout(), i.trains())
+	if i.Layout() != `A"#\:2 [[B]] ''':2` || i.Trains()[0] != `" format=1` {
+		t.Errorf("%s %q", i.Layout(), i.Trains())
 	}
 }
 
@@ -182,8 +191,8 @@ func TestEveryTrainOfARandomTimetableFinishes(t *testing.T) {
 			trains = append(trains, fmt.Sprintf("%d:%s", number, times))
 		}
 		i := mustImport(t, timetable("A B C D E F G H"[:2*len(hops)+1], trains...), oudia.Options{Tracks: rapid.IntRange(0, 2).Draw(t, "tracks")})
-		if len(i.delays(t)) != len(trains) {
-			t.Fatalf("trains are missing:\n%s", i.text)
+		if len(i.Delays(t)) != len(trains) {
+			t.Fatalf("trains are missing:\n%s", i.Text)
 		}
 	})
 }

@@ -20,8 +20,8 @@ const (
 
 func TestAListOfStationsReadsAlikeHoweverItIsSaved(t *testing.T) {
 	clean := mustImport(t, sample(t), withStations(header+surveyed))
-	if stations := clean.Plan.Line.Stations; stations[2].At-stations[0].At != 7100*unit.Metre || strings.Contains(clean.text, "from the running times") {
-		t.Fatal(clean.text)
+	if stations := clean.Plan.Line.Stations; stations[2].At-stations[0].At != 7100*unit.Metre || strings.Contains(clean.Text, "from the running times") {
+		t.Fatal(clean.Text)
 	}
 	cp932, _ := japanese.ShiftJIS.NewEncoder().String("駅名,営業キロ,線数\r\n" + surveyed)
 	for name, saved := range map[string]string{
@@ -37,8 +37,8 @@ func TestAListOfStationsReadsAlikeHoweverItIsSaved(t *testing.T) {
 		"as lists have it":   "駅名,営業キロ,交換設備,ホーム長\n海辺,0,○,-\n松原,3.4,×\n十日市,7.1,2線\n谷口,11.3,｜\n山上,14.6,∧\n合計,14.6\n",
 		"with units":         "station,at,tracks\n海辺,0 km,2\n松原,3400 m,1\n十日市,7k100m,2\n谷口,１１．３ＫＭ,1\n山上,14.6km,2\n",
 	} {
-		if got := mustImport(t, sample(t), withStations(saved)); got.text != clean.text {
-			t.Errorf("%s:\n%s", name, got.text)
+		if got := mustImport(t, sample(t), withStations(saved)); got.Text != clean.Text {
+			t.Errorf("%s:\n%s", name, got.Text)
 		}
 	}
 }
@@ -46,16 +46,16 @@ func TestAListOfStationsReadsAlikeHoweverItIsSaved(t *testing.T) {
 func TestWhatTheListLeavesOutIsEstimatedAndMarked(t *testing.T) {
 	i := mustImport(t, sample(t), withStations("station,km,tracks,length,line_tracks\n海辺,0,,200,2\n松原,,2,,1\n山上,14.6,3\n"))
 	stations := i.Plan.Line.Stations
-	if i.layout() != "海辺:2 松原:2 十日市:2 谷口 山上:3" || stations[4].At-stations[0].At != 14600*unit.Metre || stations[0].Length != 200*unit.Metre {
-		t.Error(i.text)
+	if i.Layout() != "海辺:2 松原:2 十日市:2 谷口 山上:3" || stations[4].At-stations[0].At != 14600*unit.Metre || stations[0].Length != 200*unit.Metre {
+		t.Error(i.Text)
 	}
 	if i.Plan.Line.SectionAt(stations[0].At+unit.Kilometre).SingleTrack || !i.Plan.Line.SectionAt(stations[3].At).SingleTrack {
-		t.Error(i.text)
+		t.Error(i.Text)
 	}
-	if strings.Count(i.text, "estimated from the running times") != 3 || !strings.Contains(i.warnings, "no position for 松原, 十日市, 谷口") {
-		t.Error(i.text)
+	if strings.Count(i.Text, "estimated from the running times") != 3 || !strings.Contains(i.Warnings, "no position for 松原, 十日市, 谷口") {
+		t.Error(i.Text)
 	}
-	i.delays(t)
+	i.Delays(t)
 }
 
 func TestABadListIsRefusedWithItsLine(t *testing.T) {
@@ -93,8 +93,8 @@ func TestAnUnknownHeadingIsNeverGuessedAt(t *testing.T) {
 		}
 	}
 	for heading, want := range map[string]string{"station,miles,tracks": `the column "miles" is not used`, "station,,tracks": "column 2 has no heading"} {
-		if i := mustImport(t, sample(t), withStations(heading+"\n"+surveyed)); !strings.Contains(i.warnings, want) || strings.Count(i.text, "from the running times") != 5 {
-			t.Errorf("%s:\n%s", heading, i.text)
+		if i := mustImport(t, sample(t), withStations(heading+"\n"+surveyed)); !strings.Contains(i.Warnings, want) || strings.Count(i.Text, "from the running times") != 5 {
+			t.Errorf("%s:\n%s", heading, i.Text)
 		}
 	}
 }
@@ -121,8 +121,8 @@ func TestATramwayKeepsTimeOnDoubleTrack(t *testing.T) {
 		trams = append(trams, fmt.Sprintf("%d:%s/", number, strings.Join(times, ",")))
 	}
 	i := mustImport(t, timetable("A B C D E F G H", trams...), withStations("station,m\nA,0\nB,350\nC,600\nD,850\nE,1200\nF,1450\nG,1750\nH,2100"))
-	if delays := i.delays(t); i.Plan.Line.SingleTrack || len(i.Plan.Line.Sections) > 0 || delays[len(delays)-1] > unit.Minute {
-		t.Errorf("%s: %v", i.layout(), delays)
+	if delays := i.Delays(t); i.Plan.Line.SingleTrack || len(i.Plan.Line.Sections) > 0 || delays[len(delays)-1] > unit.Minute {
+		t.Errorf("%s: %v", i.Layout(), delays)
 	}
 }
 

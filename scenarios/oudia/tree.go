@@ -1,10 +1,11 @@
 package oudia
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/importer/draft"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/scenarios"
 )
@@ -24,10 +25,10 @@ func parseTree(file scenarios.File) (*node, error) {
 		return nil, err
 	}
 	open, number := []*node{{}}, 0
-	fail := func(cause, remedy string) error {
-		return scenarios.Problems{{File: file.Name, Line: number, Cause: cause, Remedy: remedy}}
+	fail := func(cause, remedy diagnosis.Words) error {
+		return scenarios.Problems{diagnosis.NewError(file.Name, number, cause, remedy)}
 	}
-	const resave = "check that it is a .oud or .oud2 file, or save it again from OuDia"
+	resave := diagnosis.Say("check that it is a .oud or .oud2 file, or save it again from OuDia", ".oud か .oud2 のファイルか確かめるか、OuDia で保存し直してください")
 	for line := range strings.Lines(string(text)) {
 		number++
 		key, value, isPair := strings.Cut(strings.TrimSpace(line), "=")
@@ -40,18 +41,19 @@ func parseTree(file scenarios.File) (*node, error) {
 		case key == "." && len(open) > 1:
 			open = open[:len(open)-1]
 		case key == ".":
-			return nil, fail("this full stop closes nothing", resave)
+			return nil, fail(diagnosis.Say("this full stop closes nothing", "このピリオドに対応する始まりがありません"), resave)
 		case !strings.HasSuffix(key, "."):
-			return nil, fail(diagnosis.Quote(strings.TrimSpace(line))+" is not a line of an OuDia file", resave)
+			return nil, fail(diagnosis.Say("%s is not a line of an OuDia file", "%s は OuDia のファイルの行ではありません", diagnosis.Quote(strings.TrimSpace(line))), resave)
 		case len(open) > textfile.MaxNesting:
-			return nil, fail(fmt.Sprintf("its parts are nested more than %d deep", textfile.MaxNesting), resave)
+			return nil, fail(diagnosis.Say("its parts are nested more than %d deep", "入れ子が %d 段を超えています", textfile.MaxNesting), resave)
 		default:
 			parent.children, open = append(parent.children, child), append(open, child)
 		}
 	}
 	// What follows the railway only says how to show it.
 	if len(open) > 1 && open[1].key == "rosen" {
-		return nil, fail(fmt.Sprintf("the file ends inside the part that begins on line %d", open[len(open)-1].line), "it is cut short or has lost a line; copy it again")
+		return nil, fail(diagnosis.Say("the file ends inside the part that begins on line %d", "%d 行目から始まる部分の途中でファイルが終わっています", open[len(open)-1].line),
+			diagnosis.Say("it is cut short or has lost a line; copy it again", "途中で切れているか、行が欠けています。コピーし直してください"))
 	}
 	return open[0], nil
 }
@@ -75,10 +77,20 @@ func (n *node) get(key string) *node {
 	return &node{line: n.line}
 }
 
+// number returns its value as a whole number, or a fallback.
+func (n *node) number(fallback int) int {
+	number, err := strconv.Atoi(diagnosis.Fold(n.value))
+	if err != nil {
+		return fallback
+	}
+	return number
+}
+
 // only is get for a key whose repeat would hold stations, trains or times that are then lost.
-func (n *node) only(key string, notes *notes) *node {
+func (n *node) only(key string, notes *draft.Notes) *node {
 	if found := n.all(key); len(found) > 1 {
-		notes.warn(found[1].line, fmt.Sprintf("this second %s is left out: line %d has the first", key, found[0].line), "a line may be missing above it; save the file again from OuDia")
+		notes.Warn(found[1].line, diagnosis.Say("this second %s is left out: line %d has the first", "2 つ目の %s を除きました: 1 つ目は %d 行目にあります", key, found[0].line),
+			diagnosis.Say("a line may be missing above it; save the file again from OuDia", "上の行が欠けているかもしれません。OuDia で保存し直してください"))
 	}
 	return n.get(key)
 }

@@ -1,15 +1,14 @@
-package oudia
+package timetable
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/csvfile"
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/importer/draft"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -40,11 +39,17 @@ var headings = [columns][]string{
 // loopHeadings may stand over a yes or no as well as over a number of tracks.
 var loopHeadings = []string{"loop", "交換設備", "交換"}
 
-const knownColumns = "station (駅名), km (キロ程) or m, tracks (線数), length (ホーム長) and line_tracks (単複)"
+func knownColumns() diagnosis.Words {
+	return diagnosis.Say("the columns are station (駅名), km (キロ程) or m, tracks (線数), length (ホーム長) and line_tracks (単複)", "使える列は、駅名、キロ程 (km か m)、線数、ホーム長、単複です")
+}
+
+func listOnlyThisLine() diagnosis.Words {
+	return diagnosis.Say("list only the stations of this line", "この路線の駅だけを並べてください")
+}
 
 const (
 	// mostRows leaves room for empty rows and for the stations of branches.
-	mostRows    = 10 * mostStations
+	mostRows    = 10 * MostStations
 	largestList = 4 << 20
 )
 
@@ -77,17 +82,17 @@ func (s *sheet) cell(r row, c column) string {
 }
 
 // readSheet finds the delimiter and the header, below any title.
-func readSheet(file scenarios.File, isStation func(string) bool, notes *notes) *sheet {
+func readSheet(file scenarios.File, isStation func(string) bool, notes *draft.Notes) *sheet {
 	text, err := textfile.Decode(file.Name, file.Data)
-	if problems, ok := errors.AsType[scenarios.Problems](err); ok {
-		notes.fail(problems[0].Line, problems[0].Cause, problems[0].Remedy)
+	if notes.Take(err) {
 		return nil
 	}
 	if len(text) > largestList {
-		notes.fail(0, fmt.Sprintf("it is larger than %d MB", largestList>>20), "list only the stations of this line")
+		notes.Fail(0, diagnosis.Say("it is larger than %d MB", "%d MB を超えています", largestList>>20), listOnlyThisLine())
 		return nil
 	}
-	unread := &scenarios.Problem{Line: 1, Cause: "it has no header that names the stations' column and another", Remedy: `begin it with a line such as "station,km,tracks"`}
+	unread := new(diagnosis.NewError("", 1, diagnosis.Say("it has no header that names the stations' column and another", "駅名の列とほかの列を示す見出しがありません"),
+		diagnosis.Say(`begin it with a line such as "station,km,tracks"`, `"駅名,キロ程,線数" のような行を先頭に置いてください`)))
 	for _, headed := range []bool{true, false} {
 		for _, delimiter := range csvfile.Delimiters {
 			rows, broken := splitRows(string(text), delimiter)
@@ -110,21 +115,21 @@ func readSheet(file scenarios.File, isStation func(string) bool, notes *notes) *
 				return nil
 			}
 			if broken != nil {
-				notes.fail(broken.Line, broken.Cause, broken.Remedy)
+				notes.Take(scenarios.Problems{*broken})
 			}
 			s.rows = slices.DeleteFunc(s.rows, func(r row) bool { return r.remark })
 			s.checkRows(notes)
 			return s
 		}
 	}
-	notes.fail(unread.Line, unread.Cause, unread.Remedy)
+	notes.Take(scenarios.Problems{*unread})
 	return nil
 }
 
 // refuseUnknownHeader looks at the rows down to the first station's, in a list
 // with no header that is known. One with several cells may say that the
 // columns hold something else, or be a station that is misspelt.
-func refuseUnknownHeader(rows []row, isStation func(string) bool, notes *notes) bool {
+func refuseUnknownHeader(rows []row, isStation func(string) bool, notes *draft.Notes) bool {
 	for _, r := range slices.Backward(rows) {
 		if len(r.cells) < 2 || isStation(r.cells[0]) {
 			continue
@@ -135,11 +140,11 @@ func refuseUnknownHeader(rows []row, isStation func(string) bool, notes *notes) 
 				unknown = append(unknown, diagnosis.Quote(cell))
 			}
 		}
-		cause := "this row is neither a station of the timetable nor a header that names the stations' column and another"
+		cause := diagnosis.Say("this row is neither a station of the timetable nor a header that names the stations' column and another", "この行はダイヤの駅でも、駅名の列とほかの列を示す見出しでもありません")
 		if len(unknown) > 0 {
-			cause += ": no column is called " + strings.Join(unknown, " or ")
+			cause = diagnosis.Say("%s: no column is called %s", "%s: %s という列はありません", cause, diagnosis.Words{English: strings.Join(unknown, " or "), Japanese: strings.Join(unknown, "、")})
 		}
-		notes.fail(r.line, cause, "the columns are "+knownColumns+"; convert any other unit first")
+		notes.Fail(r.line, cause, diagnosis.Say("%s; convert any other unit first", "%s。ほかの単位は先に換算してください", knownColumns()))
 		return true
 	}
 	return false
@@ -149,7 +154,7 @@ func refuseUnknownHeader(rows []row, isStation func(string) bool, notes *notes) 
 func splitRows(text string, delimiter rune) (rows []row, broken *scenarios.Problem) {
 	broken = csvfile.Split(text, delimiter, func(r csvfile.Row) *scenarios.Problem {
 		if len(rows) == mostRows {
-			return &scenarios.Problem{Line: r.Line, Cause: fmt.Sprintf("it has more than %d rows", mostRows), Remedy: "list only the stations of this line"}
+			return new(diagnosis.NewError("", r.Line, diagnosis.Say("it has more than %d rows", "%d 行を超えています", mostRows), listOnlyThisLine()))
 		}
 		next := row{line: r.Line, cells: r.Cells, remark: strings.IndexAny(r.Cells[0], "#※") == 0}
 		if !next.remark || len(r.Cells) > 1 && namesStations(next) {
@@ -205,7 +210,7 @@ func isHeader(r row) bool {
 	return found[nameColumn] && count(found[:], true) > 1
 }
 
-func (s *sheet) readHeader(notes *notes) {
+func (s *sheet) readHeader(notes *draft.Notes) {
 	header := s.rows[0]
 	s.rows, s.width = s.rows[1:], len(header.cells)
 	for c := range s.index {
@@ -216,13 +221,13 @@ func (s *sheet) readHeader(notes *notes) {
 		switch c, scale := readHeading(cell); {
 		case cell == "":
 			if slices.ContainsFunc(s.rows, func(r row) bool { return i < len(r.cells) && r.cells[i] != "" }) {
-				notes.warn(header.line, fmt.Sprintf("column %d has no heading, and is not used", i+1), "the columns are "+knownColumns)
+				notes.Warn(header.line, diagnosis.Say("column %d has no heading, and is not used", "%d 列目は見出しがないため使いません", i+1), knownColumns())
 			}
 		case c == world.None:
-			notes.warn(header.line, "the column "+diagnosis.Quote(cell)+" is not used", "the columns are "+knownColumns)
+			notes.Warn(header.line, diagnosis.Say("the column %s is not used", "列 %s は使いません", diagnosis.Quote(cell)), knownColumns())
 		case s.has(c) && isID(i):
 		case s.has(c) && !isID(s.index[c]):
-			notes.fail(header.line, fmt.Sprintf("the columns %s and %s are for the same thing", diagnosis.Quote(header.cells[s.index[c]]), diagnosis.Quote(cell)), "keep one of them")
+			notes.Fail(header.line, diagnosis.Say("the columns %s and %s are for the same thing", "列 %s と %s は同じものを表しています", diagnosis.Quote(header.cells[s.index[c]]), diagnosis.Quote(cell)), diagnosis.Say("keep one of them", "どちらか一方だけにしてください"))
 		default:
 			if s.index[c] = i; scale != 0 {
 				s.units[c] = scale
@@ -233,18 +238,18 @@ func (s *sheet) readHeader(notes *notes) {
 	// A header may be repeated on each page.
 	s.rows = slices.DeleteFunc(s.rows, func(r row) bool { return slices.Equal(r.cells, header.cells) })
 	if len(s.rows) == 0 {
-		notes.fail(header.line, "no station is listed below the header", "add a row for each")
+		notes.Fail(header.line, diagnosis.Say("no station is listed below the header", "見出しの下に駅がありません"), diagnosis.Say("add a row for each", "駅ごとに 1 行ずつ書いてください"))
 	}
 }
 
-func (s *sheet) checkRows(notes *notes) {
+func (s *sheet) checkRows(notes *draft.Notes) {
 	width := s.width
 	if width == 0 {
 		width = int(columns)
 	}
 	for _, r := range s.rows {
 		if len(r.cells) > width {
-			notes.fail(r.line, fmt.Sprintf("the row has %d values, and there are %d columns", len(r.cells), width), "use a point for decimals, and put quotes round a value that has a comma")
+			notes.Fail(r.line, diagnosis.Say("the row has %d values, and there are %d columns", "この行には値が %d 個ありますが、列は %d 個です", len(r.cells), width), diagnosis.Say("use a point for decimals, and put quotes round a value that has a comma", "小数点はピリオドにし、カンマを含む値は引用符で囲んでください"))
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package oudia
+package timetable
 
 import (
 	"slices"
@@ -16,12 +16,12 @@ const (
 )
 
 // closestHeadway returns the gap between following trains that one pair in twenty is within.
-func (l *line) closestHeadway(paths []path) unit.Duration {
+func (l *line) closestHeadway() unit.Duration {
 	var gaps []unit.Duration
 	for station := range len(l.stations) - 1 {
 		var leaving [2][]unit.Time
-		for i := range paths {
-			if p := &paths[i]; p.from <= station && station < p.to {
+		for i := range l.paths {
+			if p := &l.paths[i]; p.covers(station) {
 				leaving[p.direction] = append(leaving[p.direction], p.leaving(station))
 			}
 		}
@@ -39,25 +39,26 @@ func (l *line) closestHeadway(paths []path) unit.Duration {
 	return gaps[len(gaps)/20]
 }
 
-// blockFor returns a length of block that lets trains follow at a headway and see green.
-func (l *line) blockFor(headway unit.Duration) unit.Length {
-	if l.isTramway() {
-		return tramBlock
+// block returns a length of block that lets the closest trains see green.
+func (l *line) block() unit.Length {
+	if isTramway(l.hops) {
+		return max(tramBlock, l.leastBlock())
 	}
 	// Five aspects keep four blocks clear. The rest is for the train itself and its stops.
 	const blocksApart, step = 6, 100 * unit.Metre
-	return min(max(usual.speed.Over(headway)/blocksApart/step*step, shortestBlock), longestBlock)
+	return max(min(usual.speed.Over(l.closestHeadway())/blocksApart/step*step, longestBlock), shortestBlock, l.leastBlock())
 }
 
 // leastBlock keeps each single section within the blocks that its circuit can have.
 func (l *line) leastBlock() (least unit.Length) {
-	var from unit.Length
-	for i, s := range l.stations {
-		if l.singleAt(i) {
-			least = max(least, ((s.at-from)/(relay.MostBlocks-2)/unit.Metre+1)*unit.Metre)
+	section := beyondTerminus
+	for i, h := range l.hops {
+		section += h.length
+		if h.single {
+			least = max(least, (section/(relay.MostBlocks-2)/unit.Metre+1)*unit.Metre)
 		}
-		if s.tracks > 0 {
-			from = s.at
+		if l.stations[i+1].tracks > 0 {
+			section = 0
 		}
 	}
 	return least
