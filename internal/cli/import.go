@@ -7,51 +7,13 @@ import (
 
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/scenarios"
-	"github.com/heisoku-sim/heisoku/scenarios/oudia"
 	"github.com/heisoku-sim/heisoku/scenarios/railtoolkit"
 )
 
 func (a *app) importCommand() *cobra.Command {
-	c := group("import", "Turn another program's files into a scenario", a.oudiaCommand(), a.railtoolkitCommand())
+	c := group("import", "Turn another program's files into a scenario", a.oudiaCommand(), a.gtfsCommand(), a.railtoolkitCommand())
 	c.AddCommand(a.trackCommands()...)
 	addLanguageFlag(c.PersistentFlags())
-	return c
-}
-
-func (a *app) oudiaCommand() *cobra.Command {
-	var options oudia.Options
-	var stations string
-	c := &cobra.Command{
-		Use:   "oudia FILE",
-		Short: "Print a scenario for an OuDia timetable (.oud or .oud2)",
-		Long: `Print a scenario for an OuDia timetable (.oud or .oud2).
-
-Such a file has no distances or loops. They are estimated from the times, and marked so,
-unless --stations gives them:
-
-  station,km,tracks
-  Ayabe,0.0,3
-  Fuchigaki,5.3,1`,
-		Example: "  heisoku import oudia line.oud > line.toml\n  heisoku import oudia line.oud2 --stations stations.csv | heisoku run -",
-		Args:    arguments(1, 1, "one .oud or .oud2 file"),
-		RunE: func(c *cobra.Command, args []string) error {
-			if c.Flags().Changed("tracks") && options.Tracks != 1 && options.Tracks != 2 {
-				return usageError(c, "--tracks is 1 or 2")
-			}
-			file, err := a.readInput(args[0])
-			if stations != "" {
-				list, listErr := a.readInput(stations)
-				options.Stations, err = &list, errors.Join(err, listErr)
-			}
-			if err != nil {
-				return err
-			}
-			return a.printImport(oudia.Import(file, options))
-		},
-	}
-	c.Flags().StringVar(&stations, "stations", "", "take positions and tracks from `F.csv`")
-	c.Flags().StringVar(&options.Timetable, "timetable", "", "the `name` or number of the timetable, if not the first")
-	c.Flags().IntVar(&options.Tracks, "tracks", 0, "the line has `1|2` tracks; otherwise that is estimated")
 	return c
 }
 

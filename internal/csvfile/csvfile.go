@@ -27,7 +27,12 @@ type Row struct {
 
 // Split gives each row to take, until that finds a problem or a row is broken. The problem names no file.
 func Split(text string, delimiter rune, take func(Row) *diagnosis.Problem) *diagnosis.Problem {
-	r := csv.NewReader(strings.NewReader(text))
+	return Stream(strings.NewReader(text), delimiter, take)
+}
+
+// Stream is Split for a text that is too large to hold.
+func Stream(text io.Reader, delimiter rune, take func(Row) *diagnosis.Problem) *diagnosis.Problem {
+	r := csv.NewReader(text)
 	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
 	for {
 		cells, err := r.Read()
@@ -36,6 +41,10 @@ func Split(text string, delimiter rune, take func(Row) *diagnosis.Problem) *diag
 		} else if located, ok := errors.AsType[*csv.ParseError](err); ok {
 			return new(diagnosis.NewError("", located.Line, diagnosis.FromParser(located.Err.Error(), readerMessages),
 				diagnosis.Say("save it again as CSV", "CSV として保存し直してください")))
+		} else if problems, ok := errors.AsType[diagnosis.Problems](err); ok {
+			return &problems[0]
+		} else if err != nil {
+			return new(diagnosis.NewError("", 0, diagnosis.Say("it cannot be read to its end: %s", "最後まで読めません: %s", err), diagnosis.Say("copy it again", "コピーし直してください")))
 		}
 		line, _ := r.FieldPos(0)
 		for i, cell := range cells {
@@ -65,7 +74,11 @@ func Split(text string, delimiter rune, take func(Row) *diagnosis.Problem) *diag
 
 // OneLine makes each run of spaces and control characters one space, and drops those at the ends.
 func OneLine(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || diagnosis.IsControl(r) }), " ")
+	isBlank := func(r rune) bool { return unicode.IsSpace(r) || diagnosis.IsControl(r) }
+	if !strings.ContainsFunc(text, isBlank) {
+		return text
+	}
+	return strings.Join(strings.FieldsFunc(text, isBlank), " ")
 }
 
 // IsDash reports whether a cell has only a dash, which stands for an empty one.

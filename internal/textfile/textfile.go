@@ -23,30 +23,39 @@ const (
 )
 
 // Read returns the bytes of a file.
-func Read(path string) ([]byte, error) {
+func Read(path string) ([]byte, error) { return ReadUpTo(path, MaxSize) }
+
+// ReadUpTo is Read for a kind of file that has its own limit.
+func ReadUpTo(path string, largest int64) ([]byte, error) {
 	file, err := os.Open(path) //nolint:gosec // Reading the user's own file is the job.
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
 	defer file.Close() //nolint:errcheck // Nothing was written.
-	return ReadFrom(path, file)
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > largest {
+		return nil, tooLarge(path, largest)
+	}
+	return ReadFromUpTo(path, file, largest)
 }
 
 // ReadFrom returns the bytes of a stream, under a name for messages.
-func ReadFrom(name string, r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
+func ReadFrom(name string, r io.Reader) ([]byte, error) { return ReadFromUpTo(name, r, MaxSize) }
+
+// ReadFromUpTo is ReadFrom for a kind of file that has its own limit.
+func ReadFromUpTo(name string, r io.Reader, largest int64) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, largest+1))
 	if err != nil {
 		return nil, unreadable(name, err)
 	}
-	if len(data) > MaxSize {
-		return nil, tooLarge(name)
+	if int64(len(data)) > largest {
+		return nil, tooLarge(name, largest)
 	}
 	return data, nil
 }
 
-func tooLarge(name string) error {
+func tooLarge(name string, largest int64) error {
 	return diagnosis.Problems{diagnosis.NewError(name, 0,
-		diagnosis.Say("it is larger than %d MB", "ファイルが %d MB を超えています", MaxSize>>20),
+		diagnosis.Say("it is larger than %d MB", "ファイルが %d MB を超えています", largest>>20),
 		diagnosis.Say("check that it is the right file, or split it", "正しいファイルか確認するか、分割してください"))}
 }
 
@@ -84,7 +93,7 @@ func reason(err error) diagnosis.Words {
 // without a byte-order mark, UTF-16, and CP932 (Shift_JIS) with its user-defined characters.
 func Decode(name string, data []byte) ([]byte, error) {
 	if len(data) > MaxSize {
-		return nil, tooLarge(name)
+		return nil, tooLarge(name, MaxSize)
 	}
 	text, fault := transcode(data)
 	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))

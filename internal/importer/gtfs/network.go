@@ -1,0 +1,192 @@
+package gtfs
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/importer/timetable"
+	"github.com/heisoku-sim/heisoku/signaling/unit"
+)
+
+// place is a station of one system. Lines that share no track each have their own at an interchange.
+type place struct {
+	station *stop
+	system  *route
+}
+
+// run is a train's going between two places without a call. It may pass others.
+type run struct {
+	ends  [2]int
+	route *route
+	// rough is the length by coordinates or by time.
+	length, rough unit.Length
+	measure       measure
+	// way has the places from one end to the other.
+	way []int
+}
+
+// network is the track that the trips imply.
+type network struct {
+	patterns []*trip
+	places   []place
+	indexOf  map[place]int
+	runs     []*run
+	between  map[[2]int]*run
+	// links has, for each place, the runs that lead to its neighbours.
+	links [][]*run
+}
+
+// timetable returns nil if it notes an error.
+func (f *feed) timetable() *timetable.Timetable {
+	n := &network{patterns: f.patterns(), indexOf: map[place]int{}, between: map[[2]int]*run{}}
+	f.findSystems(n.patterns)
+	for _, p := range n.patterns {
+		n.addRuns(p)
+	}
+	if len(n.places) > timetable.MostStations {
+		f.notes.Fail(0, diagnosis.Say("the day's trains call at %d stations, and the limit is %d", "この日の列車は %d 駅に停まりますが、上限は %d 駅です", len(n.places), timetable.MostStations), chooseFewer())
+		return nil
+	}
+	n.measureByPlace()
+	n.measureByFeed(func(cause, remedy diagnosis.Words) { f.notes.Warn(0, cause, remedy) })
+	f.measureByShapes(n)
+	n.findLinks()
+
+	t := &timetable.Timetable{}
+	for _, p := range n.places {
+		t.Stations = append(t.Stations, timetable.Station{Name: p.station.name, English: p.station.english})
+	}
+	for _, r := range n.runs {
+		if len(r.way) == 2 {
+			t.Links = append(t.Links, r.link(n))
+		}
+	}
+	for _, r := range f.routes {
+		t.Classes = append(t.Classes, r.Class)
+	}
+	f.addTrains(t, n)
+	return t
+}
+
+func (n *network) placeOf(t *trip, call int) int {
+	p := place{t.calls[call].stop.station, t.route.system()}
+	if _, known := n.indexOf[p]; !known {
+		n.indexOf[p], n.places = len(n.places), append(n.places, p)
+	}
+	return n.indexOf[p]
+}
+
+// runTo returns that by which a trip comes to a call, or nil if it is at that place already.
+func (n *network) runTo(t *trip, call int) *run {
+	return n.between[[2]int{n.placeOf(t, call-1), n.placeOf(t, call)}]
+}
+
+func (n *network) addRuns(t *trip) {
+	for i := 1; i < len(t.calls); i++ {
+		a, b := n.placeOf(t, i-1), n.placeOf(t, i)
+		if a == b || n.runTo(t, i) != nil {
+			continue
+		}
+		if t.isUp {
+			a, b = b, a
+		}
+		r := &run{ends: [2]int{a, b}, route: t.route}
+		n.runs, n.between[[2]int{a, b}], n.between[[2]int{b, a}] = append(n.runs, r), r, r
+	}
+}
+
+// eachRun gives each run of each pattern, with the calls at its ends.
+func (n *network) eachRun(take func(r *run, from, to call)) {
+	for _, t := range n.patterns {
+		for i := 1; i < len(t.calls); i++ {
+			if r := n.runTo(t, i); r != nil {
+				take(r, t.calls[i-1], t.calls[i])
+			}
+		}
+	}
+}
+
+// findLinks tells neighbours from stations that an express runs between. Shortest first, each run goes over the links so far if that is no long way round.
+func (n *network) findLinks() {
+	n.links = make([][]*run, len(n.places))
+	for _, r := range slices.SortedStableFunc(slices.Values(n.runs), func(a, b *run) int { return cmp.Compare(a.length, b.length) }) {
+		r.way = n.shortestWay(r.ends[0], r.ends[1], longestDetour(r.length, r.measure))
+		if r.way != nil {
+			continue
+		}
+		r.way = r.ends[:]
+		for _, end := range r.ends {
+			n.links[end] = append(n.links[end], r)
+		}
+	}
+}
+
+// shortestWay returns the places from one to another over the links, or nil if that is longer than a limit.
+func (n *network) shortestWay(from, to int, limit unit.Length) (way []int) {
+	// It is searched from the far end, so that following toward gives it in order.
+	left, toward := map[int]unit.Length{to: 0}, map[int]int{}
+	for queue := []int{to}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		for _, link := range n.links[at] {
+			next, length := link.ends[0]+link.ends[1]-at, left[at]+link.length
+			if known, seen := left[next]; length <= limit && (!seen || length < known) {
+				left[next], toward[next], queue = length, at, append(queue, next)
+			}
+		}
+	}
+	if _, reached := left[from]; !reached {
+		return nil
+	}
+	for at := from; at != to; at = toward[at] {
+		way = append(way, at)
+	}
+	return append(way, to)
+}
+
+func (f *feed) addTrains(t *timetable.Timetable, n *network) {
+	index, calls := map[*trip]int{}, 0
+	for i, trip := range f.trips {
+		index[trip] = i
+	}
+	for _, trip := range f.trips {
+		train := trip.train()
+		if next, runs := index[trip.forms]; runs {
+			train.Forms = next
+		}
+		if len(trip.calls) > 1 {
+			train.Calls = n.callsOf(trip)
+		}
+		t.Trains, calls = append(t.Trains, train), calls+len(train.Calls)
+		if !f.checkTrains(len(t.Trains), calls) {
+			return
+		}
+	}
+}
+
+// callsOf returns a call for each place that a trip runs through.
+func (n *network) callsOf(t *trip) (calls []timetable.Call) {
+	for i, c := range t.calls {
+		c.Station = n.placeOf(t, i)
+		if i == 0 {
+			calls = append(calls, c.Call)
+			continue
+		}
+		r := n.runTo(t, i)
+		if r == nil {
+			last := &calls[len(calls)-1]
+			last.Arrive = last.First()
+			*last = last.Joined(c.Call)
+			continue
+		}
+		passed := slices.Clone(r.way[1 : len(r.way)-1])
+		if c.Station == r.ends[0] {
+			slices.Reverse(passed)
+		}
+		for _, station := range passed {
+			calls = append(calls, timetable.Call{Station: station, Arrive: timetable.Untimed, Depart: timetable.Untimed})
+		}
+		calls = append(calls, c.Call)
+	}
+	return calls
+}
