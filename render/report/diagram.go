@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/render/internal/ticks"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
+	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
@@ -262,15 +264,34 @@ func (d sheet) drawTrains() (strokes []stroke) {
 		if _, onWay := d.way.At(state.Head, state.Direction); onWay && state.Phase.OnLine() && state.Speed == 0 && path[len(path)-1].Time() < d.x.to {
 			*last = append(*last, point{d.plot.right, (*last)[len(*last)-1].y})
 		}
-		class := service.Direction.String()
+		class, name := d.lookOf(service)
 		for _, points := range lines {
 			d.line(class, service.ID, points...)
 		}
 		points := slices.MaxFunc(lines, func(a, b []point) int { return cmp.Compare(a[len(a)-1].x-a[0].x, b[len(b)-1].x-b[0].x) })
-		d.explainLine(class, []string{world.Down: d.Say("Down", "下り"), world.Up: d.Say("Up", "上り")}[service.Direction])
-		strokes = append(strokes, stroke{service.ID, class, points})
+		d.explainLine(class, name)
+		strokes = append(strokes, stroke{service.ID, service.Direction.String(), points})
 	}
 	return strokes
+}
+
+// lookOf returns the style of a train's line and its name in the legend: those of its class if that has a colour, or else of its direction.
+func (d sheet) lookOf(service *world.Service) (style, name string) {
+	i := slices.IndexFunc(d.classes, func(c sim.Class) bool { return c.ID == service.Class && c.Colour.A > 0 })
+	if i < 0 {
+		return service.Direction.String(), []string{world.Down: d.Say("Down", "下り"), world.Up: d.Say("Up", "上り")}[service.Direction]
+	}
+	class := &d.classes[i]
+	style, c := fmt.Sprintf("down class-%d", i), class.Colour
+	if min(c.R, c.G) > 0xd0 {
+		// White and yellow would not show on the page.
+		c.R, c.G, c.B = c.R/4*3, c.G/4*3, c.B/4*3
+	}
+	if d.Strokes == nil {
+		d.Strokes = map[string]string{}
+	}
+	d.Strokes[style] = fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	return style, cmp.Or(d.Title(class.Name), class.ID)
 }
 
 // drawIncidents returns where it has put marks.

@@ -52,6 +52,8 @@ type figure struct {
 	Width, Height  float64
 	Shapes, Legend []shape
 	Labels         []label
+	// Strokes has the colour of each class of shape that the style sheet cannot know.
+	Strokes map[string]string
 	// Natural keeps the figure near its own size, where another would fill the page's width.
 	Natural bool
 	// Strips, if it has any, are the view boxes in which it is shown, one below another.

@@ -17,6 +17,7 @@ import (
 type recording struct {
 	wording.Voice
 	start    unit.Time
+	classes  []sim.Class
 	result   *sim.Result
 	finished *sim.Simulation
 	layout   *world.Layout
@@ -45,7 +46,7 @@ func record(scenario *sim.Scenario, result *sim.Result, language world.Language)
 	if len(result.Trains) != len(layout.Services) {
 		return nil, errors.New("the result is not that of this scenario")
 	}
-	r := &recording{Voice: wording.Voice{Language: language}, start: scenario.Start, result: result, layout: layout, ways: axis.New(layout)}
+	r := &recording{classes: scenario.Classes, Voice: wording.Voice{Language: language}, start: scenario.Start, result: result, layout: layout, ways: axis.New(layout)}
 	r.chooseJourneys()
 	s, err := sim.New(scenario, sim.Options{Language: language, Layout: layout, SkipAspects: true, OnEvent: r.note})
 	if err != nil {

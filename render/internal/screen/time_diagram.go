@@ -2,6 +2,7 @@ package screen
 
 import (
 	"cmp"
+	"image/color"
 	"maps"
 	"slices"
 	"sort"
@@ -23,6 +24,8 @@ const (
 type timeDiagram struct {
 	*runPage
 	planned [][]axis.Fix
+	// inks has the colours of the classes.
+	inks map[string]color.NRGBA
 	// along is the axis on show, and stations its platforms in the order in which their names claim room.
 	along    *axis.Axis
 	stations []axis.Platform
@@ -42,6 +45,7 @@ type timeDiagram struct {
 
 func (d *timeDiagram) draw(area canvas.Rect) {
 	if d.planned == nil {
+		d.inks = classInks(d.scenario.Classes)
 		for id := range d.layout.Services {
 			d.planned = append(d.planned, d.ways.Planned(world.TrainID(id)))
 		}
@@ -100,10 +104,19 @@ func (d *timeDiagram) drawLegend(row canvas.Rect) {
 	}
 	row.CutLeft(gutter + 16)
 	d.takeLegend(&row, say("Planned", "計画"), stroke{steel, 1})
-	d.takeLegend(&row, say("Actual", "実績"), stroke{ink, 2})
+	if len(d.inks) == 0 {
+		d.takeLegend(&row, say("Actual", "実績"), stroke{ink, 2})
+	}
 	d.takeLegend(&row, say("Track occupied", "在線"), stroke{heldTrack, 12})
 	if d.player.Ghost() != nil {
 		d.takeLegend(&row, earlierRunWord, stroke{ghostInk, 2})
+	}
+	const swatch = 33
+	for _, class := range d.scenario.Classes {
+		name := cmp.Or(class.Name, verbatim(class.ID))
+		if paint, has := d.inks[class.ID]; has && swatch+d.canvas.Width(d.tell(name), small) <= row.Width() {
+			d.takeLegend(&row, name, stroke{paint, 2})
+		}
 	}
 }
 
@@ -208,7 +221,12 @@ func (d *timeDiagram) drawTrains(area canvas.Rect) {
 		look = stroke{pale, 1}
 	}
 	for id, path := range paths {
-		if d.drawPath(path, d.snapshot.Time, look); len(d.points) > 0 {
+		own := look
+		if paint, has := d.inks[d.layout.Services[id].Class]; has {
+			own.paint = paint
+		}
+		d.drawPath(path, d.snapshot.Time, own)
+		if len(d.points) > 0 {
 			ends[world.TrainID(id)] = d.points[len(d.points)-1]
 		}
 	}
