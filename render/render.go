@@ -30,7 +30,7 @@ const longestSide = 4096
 // Options say what the window opens on.
 type Options struct {
 	// File is nil to open on the start screen. If its name is a path, it is reloaded when saved.
-	// If that ends in .oud or .oud2, it is imported as an OuDia timetable.
+	// A file of OuDia, GTFS, OpenStreetMap, railML or RailJSON is imported.
 	File *scenarios.File
 	// At is nil to play File from its start. Otherwise the window opens paused at
 	// that time, or as near to it as the run comes, and outside any lesson.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/importer"
 	"github.com/heisoku-sim/heisoku/internal/tomldoc"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -19,13 +20,17 @@ import (
 var stdinName = diagnosis.Say("standard input", "標準入力")
 
 func (a *app) open(argument string) (scenarios.File, error) {
+	return a.openWith(scenarios.Open, argument)
+}
+
+func (a *app) openWith(open func(string) (scenarios.File, error), argument string) (scenarios.File, error) {
 	if argument == "-" {
 		return scenarios.Read(stdinName.English, a.in)
 	}
 	if err := a.reads(argument); err != nil {
 		return scenarios.File{}, err
 	}
-	return scenarios.Open(argument)
+	return open(argument)
 }
 
 func (a *app) load(argument string) (*sim.Scenario, error) {
@@ -51,7 +56,7 @@ func (a *app) parse(file scenarios.File) (*sim.Scenario, error) {
 func (a *app) compile(file scenarios.File) (*sim.Scenario, *world.Layout, error) {
 	scenario, layout, err := file.Compile()
 	if err != nil {
-		return nil, nil, explainCircuit(file, err)
+		return nil, nil, explainOtherKind(file, err)
 	}
 	scenario.Title = titleOr(scenario.Title, file)
 	return scenario, layout, a.files.ReadsCircuitsOf(scenario)
@@ -75,7 +80,7 @@ func (a *app) loadInterlocking(file scenarios.File, table string) (*scenarios.In
 	}
 	layout, err := file.Interlocking(own)
 	if err != nil {
-		return nil, explainCircuit(file, err)
+		return nil, explainOtherKind(file, err)
 	}
 	layout.Title = titleOr(layout.Title, file)
 	if own == nil && layout.TableFile != "" {
@@ -86,11 +91,15 @@ func (a *app) loadInterlocking(file scenarios.File, table string) (*scenarios.In
 
 var errCircuit = diagnosis.Errorf("is a circuit, not a scenario", "回路のファイルで、シナリオではありません")
 
-// explainCircuit says that a file which is no scenario is a circuit, if it is.
-func explainCircuit(file scenarios.File, err error) error {
+// explainOtherKind says that a file which is no scenario is a circuit or another program's, if it is. The reader itself knows OuDia.
+func explainOtherKind(file scenarios.File, err error) error {
 	if isCircuit(file) {
 		return diagnosis.Errorf("%s %w; name it in a scenario with circuit =, or give it to `heisoku verify --circuit`",
 			"%s は%w。シナリオの circuit = で指定するか、`heisoku verify --circuit` に渡してください", file.Name, errCircuit)
+	}
+	if format := importer.FormatOf(file); format != nil && format.Command != "oudia" {
+		return scenarios.Problems{diagnosis.NewError(file.Name, 0, diagnosis.Say("it is a file of %s, not a scenario", "これは %s のファイルで、シナリオではありません", format.Name),
+			diagnosis.Say("make one with `heisoku import %s %s > line.toml`", "`heisoku import %s %s > line.toml` でシナリオを作ってください", format.Command, file.Name))}
 	}
 	return err
 }

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/heisoku-sim/heisoku/internal/importer"
 	"github.com/heisoku-sim/heisoku/internal/outfile"
 	"github.com/heisoku-sim/heisoku/internal/quantity"
 	"github.com/heisoku-sim/heisoku/render"
-	"github.com/heisoku-sim/heisoku/scenarios/oudia"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 )
@@ -95,14 +95,14 @@ func (a *app) viewOptions(args []string, flags viewFlags) (render.Options, error
 	if len(args) == 0 {
 		return options, nil
 	}
-	file, err := a.open(args[0])
+	file, err := a.openWith(importer.Open, args[0])
 	if err != nil {
 		return options, err
 	}
 	options.File = new(file)
-	if oudia.IsTimetable(file.Name) {
+	if format := importer.FormatOf(file); format != nil {
 		// The window imports it again, and says what was guessed.
-		if file.Data, _, err = oudia.Import(file, oudia.Options{}); err != nil {
+		if file.Data, _, err = format.Import(file); err != nil {
 			return options, err
 		}
 	}

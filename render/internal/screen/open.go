@@ -7,15 +7,15 @@ import (
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/importer"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/keep"
 	"github.com/heisoku-sim/heisoku/scenarios"
-	"github.com/heisoku-sim/heisoku/scenarios/oudia"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// Open plays a scenario or an OuDia timetable. If that cannot be done, it shows why and returns it.
+// Open plays a scenario, or a file that can be imported. If that cannot be done, it shows why and returns it.
 func (a *App) Open(file scenarios.File) error {
 	if p, ok := a.page.(*runPage); ok && a.watch.path == p.file.Name {
 		a.displaced = a.watch
@@ -24,11 +24,7 @@ func (a *App) Open(file scenarios.File) error {
 	if info, err := os.Stat(file.Name); err == nil && info.Mode().IsRegular() {
 		a.watch = watch{path: file.Name, seen: info}
 	}
-	newPage := newRunPage
-	if oudia.IsTimetable(file.Name) {
-		newPage = importRunPage
-	}
-	p, err := newPage(a, file)
+	p, err := a.pageFor(file)
 	if err != nil {
 		a.showProblems(file, err)
 		return err
@@ -37,9 +33,16 @@ func (a *App) Open(file scenarios.File) error {
 	return nil
 }
 
+func (a *App) pageFor(file scenarios.File) (*runPage, error) {
+	if format := importer.FormatOf(file); format != nil {
+		return importRunPage(a, file, format)
+	}
+	return newRunPage(a, file)
+}
+
 // OpenPath is Open for a path, or the name of a built-in scenario.
 func (a *App) OpenPath(path string) {
-	if file, err := scenarios.Open(path); err != nil {
+	if file, err := importer.Open(path); err != nil {
 		a.fail(err)
 	} else {
 		_ = a.Open(file) // It has shown the error.
@@ -109,9 +112,9 @@ func (a *App) opener() func() {
 
 // askToOpen keeps a path that leads nowhere, to be corrected.
 func (a *App) askToOpen() {
-	hint := say("Type the path of a scenario or an OuDia timetable. You can also drop a file on this window.", "シナリオか OuDia の時刻表のパスを入力してください。このウィンドウにファイルをドロップしても開けます。")
+	hint := say("Type the path of a scenario, or of a file from OuDia, GTFS, OpenStreetMap, railML or RailJSON. You can also drop a file on this window.", "シナリオか、OuDia・GTFS・OpenStreetMap・railML・RailJSON のファイルのパスを入力してください。このウィンドウにファイルをドロップしても開けます。")
 	a.askPath(say("Open a scenario", "シナリオを開く"), say("Open", "開く"), &hint, "", func(path string) {
-		if file, err := scenarios.Open(path); err != nil {
+		if file, err := importer.Open(path); err != nil {
 			hint = world.Text(diagnosis.Tell(err))
 		} else {
 			_ = a.Open(file) // It has shown the error.

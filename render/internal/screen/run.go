@@ -37,7 +37,9 @@ type runPage struct {
 	scenario *sim.Scenario
 	// description is the scenario's own, or an account of its import.
 	description world.Text
-	player      *playback.Player
+	// isImported is set if the file that has its name is another program's.
+	isImported bool
+	player     *playback.Player
 	// course is nil if the scenario has no lesson.
 	course *course.Course
 

@@ -61,8 +61,8 @@ type writer func(data []byte, err error) bool
 func (p *runPage) askToSave(title, hint world.Text, offered string, kind *outfile.Kind, save func(path string, write writer)) {
 	confirmed := ""
 	p.askPath(title, say("Save", "保存"), &hint, offered, func(path string) {
-		if oudia.IsTimetable(path) || oudia.IsTimetable(p.file.Name) && sameFile(path, p.file.Name) {
-			hint = say("An OuDia timetable is never written. Choose another name.", "OuDia の時刻表には書き込みません。別の名前にしてください。")
+		if oudia.IsTimetable(path) || p.isImported && sameFile(path, p.file.Name) {
+			hint = say("Another program's file is never written. Choose another name.", "ほかのソフトのファイルには書き込みません。別の名前にしてください。")
 			return
 		}
 		keepFile, err := p.claim(path, kind)

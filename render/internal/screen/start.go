@@ -86,8 +86,8 @@ func (p *startPage) draw(area canvas.Rect) {
 	header.CutLeft(c.Text(header, "Heisoku 閉そく", heading) + margin)
 	c.Text(header, p.tell(say("See how signals, people and machines back each other up", "信号・人・機械が互いを補うしくみを見る")), note)
 	area = area.Inset(margin, gap)
-	c.Text(area.CutBottom(26), p.tell(say("Drop a scenario or an OuDia timetable here to open it. This is a study and training tool, not certified safety equipment.",
-		"シナリオや OuDia の時刻表をドロップすると開きます。これは学習・訓練用の道具で、認証された保安装置ではありません。")), small)
+	c.Text(area.CutBottom(26), p.tell(say("Drop a scenario, a timetable or a map of track here to open it. This is a study and training tool, not certified safety equipment.",
+		"シナリオや時刻表、配線データをドロップすると開きます。これは学習・訓練用の道具で、認証された保安装置ではありません。")), small)
 	width := (area.Width() - margin) / 2
 	for column := range p.shelves {
 		s, box := &p.shelves[column], area.Take(width, margin)

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/heisoku-sim/heisoku/scenarios"
+	"github.com/heisoku-sim/heisoku/internal/importer"
 )
 
 // watchInterval is how often the open file is looked at. Looking, unlike being
@@ -48,7 +48,7 @@ func (a *App) watchFile(elapsed time.Duration) {
 	}
 	earlier, _ := a.page.(*runPage)
 	w.seen = info
-	file, err := scenarios.Open(w.path)
+	file, err := importer.Open(w.path)
 	if err != nil {
 		a.fail(err)
 	} else if a.Open(file) == nil && earlier != nil && earlier.file.Name == file.Name {
