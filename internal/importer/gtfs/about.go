@@ -10,17 +10,6 @@ import (
 // mostCredits keeps the header short for a feed of a whole country.
 const mostCredits = 20
 
-// about is what a feed says of itself.
-type about struct {
-	// agencies has the names of those whose routes are taken, and agencyNames those of all, by id.
-	agencies    []string
-	agencyNames map[string]string
-	credits     []string
-	isJapanese  bool
-	// valid is the period for which it vouches. Either end may be noDay.
-	valid [2]day
-}
-
 func (f *feed) readAbout() {
 	a := &f.about
 	a.agencyNames, a.valid = map[string]string{}, [2]day{noDay, noDay}

@@ -42,28 +42,11 @@ func Import(name string, folder fs.FS, options Options) ([]byte, scenarios.Probl
 	return importMembers(name, membersOfFolder(folder), options)
 }
 
-// feed is what has been read so far.
-type feed struct {
-	name    string
-	members members
-	notes   *draft.Notes
-	// gaveUp is set once a limit has been passed.
-	gaveUp bool
-
-	routes []*route
-	stops  map[string]*stop
-	// trips are those of the day, in the order of the file.
-	trips     []*trip
-	tripsByID map[string]*trip
-	day       day
-	about     about
-}
-
 func importMembers(name string, members members, options Options) ([]byte, scenarios.Problems, error) {
 	f := &feed{name: name, members: members, notes: &draft.Notes{File: name}}
 	steps := []func(){
 		f.checkMembers, f.readAbout, func() { f.readRoutes(options.Routes) }, func() { f.readTrips(options.Date) },
-		f.readStops, f.readStopTimes, f.repeatTrips, f.linkThroughTrips,
+		f.readStops, f.readStopTimes, f.doubtStops, f.repeatTrips, f.linkThroughTrips,
 	}
 	for _, step := range steps {
 		step()

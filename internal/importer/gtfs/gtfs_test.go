@@ -259,6 +259,23 @@ func TestAFeedReadsAlikeHoweverItIsSaved(t *testing.T) {
 	}
 }
 
+func TestWhatAnUntidyFeedLosesIsNamed(t *testing.T) {
+	f := sample(t)
+	for want, edit := range map[string][3]string{
+		`trips.txt:5: warning: there is no route "Port", so its trips are left out`: {"trips.txt", "port", "Port"},
+		`trips.txt:5: warning: service "weekdays" is in no calendar`:                {"trips.txt", "port,weekday", "port,weekdays"},
+		`stop_times.txt:3: warning: there is no stop "N", so trains run through it`: {"stop_times.txt", ",M,", ",N,"},
+		"stops.txt:3: warning: the coordinates of 松原 cannot be read":                {"stops.txt", "35.0200", "n/a"},
+		"warning: no train could cover the 3":                                       {"stops.txt", "35.0200", "3.50200"},
+		`trip "101" runs without its time of 05:04 at 松原`:                           {"stop_times.txt", "6:04:00,6:04:00", "5:04:00,5:04:00"},
+	} {
+		i := f.with(edit[0], strings.Replace(f[edit[0]], edit[1], edit[2], 1)).mustImport(t, gtfs.Options{})
+		if i.Delays(t); i.Lacks(want) != "" {
+			t.Errorf("want %s, got %s", want, i.Warnings)
+		}
+	}
+}
+
 func TestNamesStayText(t *testing.T) {
 	f := sample(t)
 	const name = `x" #'\ [[train]]`
@@ -277,7 +294,6 @@ func TestABadFeedIsRefusedWithItsTableAndLine(t *testing.T) {
 		`stop_times.txt:3: error: arrival_time cannot be "6:74:00"`:      edit("stop_times.txt", "6:04", "6:74"),
 		"stop_times.txt:1: error: it has no column stop_id":              edit("stop_times.txt", "stop_id", "stop"),
 		"stops.txt:3: error: a quotation mark is not closed":             edit("stops.txt", "松原", `"松原`),
-		`stops.txt:2: error: stop_lat cannot be "135"`:                   edit("stops.txt", "35.0000", "135"),
 		`calendar.txt:2: error: start_date cannot be "04/01/2026"`:       edit("calendar.txt", "20260401", "04/01/2026"),
 		"none of its 1 routes is a railway":                              f.with("routes.txt", "route_id,route_type\nmain,3\n"),
 		"no trip of its routes runs on any day":                          f.with("trips.txt", "route_id,service_id,trip_id\nmain,never,101\n"),

@@ -6,8 +6,6 @@ import (
 	"io/fs"
 	"path"
 	"strings"
-
-	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 )
 
 const (
@@ -76,38 +74,4 @@ func membersOfFolder(folder fs.FS) members {
 		}
 	}
 	return m.inFeed()
-}
-
-func (f *feed) checkMembers() {
-	var missing []string
-	for _, name := range []string{"routes.txt", "trips.txt", "stops.txt", "stop_times.txt"} {
-		if !f.has(name) {
-			missing = append(missing, name)
-		}
-	}
-	if missing != nil {
-		f.notes.Fail(0, diagnosis.Say("it has no %s", "%s がありません", strings.Join(missing, ", ")),
-			diagnosis.Say("give a GTFS feed's zip, or the folder that holds its tables", "GTFS フィードの ZIP か、その表のあるフォルダを指定してください"))
-	} else if !f.has("calendar.txt") && !f.has("calendar_dates.txt") {
-		f.notes.Fail(0, diagnosis.Say("it has neither calendar.txt nor calendar_dates.txt", "calendar.txt も calendar_dates.txt もありません"),
-			diagnosis.Say("add one, to say on which days its trips run", "どちらかを加えて、運行日を示してください"))
-	}
-}
-
-func (f *feed) has(name string) bool {
-	_, found := f.members[name]
-	return found
-}
-
-// checkSize reports whether a member may be unpacked.
-func (f *feed) checkSize(m member) bool {
-	switch {
-	case m.size > largestMember:
-		f.notes.Fail(0, diagnosis.Say("it is larger than %d MB", "%d MB を超えています", largestMember>>20),
-			cutDown())
-	case m.size > mostUnchecked && m.size > mostPacking*m.packed:
-		f.notes.Fail(0, diagnosis.Say("it unpacks to %d MB, more than %d times its packed size, as no real table does", "展開すると %d MB になり、圧縮時の %d 倍を超えます。実際の表ではありえません", m.size>>20, mostPacking),
-			diagnosis.Say("if it is sound, unpack the feed and give the folder", "正しいものなら、フィードを展開してフォルダを指定してください"))
-	}
-	return !f.notes.Failed()
 }

@@ -8,56 +8,20 @@ import (
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
-	"github.com/heisoku-sim/heisoku/internal/importer/timetable"
 )
 
 const mostRoutes = 100_000
-
-// mode is a kind of railway. Routes of different modes share no track.
-type mode int
-
-const (
-	notRail mode = iota
-	tram
-	metro
-	mainLine
-	monorail
-	cable
-)
-
-// modeOf knows the basic route types, and the extended ones that follow the European TPEG list.
-func modeOf(routeType int) mode {
-	switch {
-	case routeType == 0 || routeType/100 == 9:
-		return tram
-	case routeType == 12 || routeType == 405:
-		return monorail
-	case routeType == 1 || 400 <= routeType && routeType < 700:
-		return metro
-	case routeType == 2 || routeType/100 == 1 || routeType/100 == 3:
-		return mainLine
-	case routeType == 5 || routeType == 7 || routeType/100 == 14:
-		return cable
-	}
-	return notRail
-}
-
-type route struct {
-	timetable.Class
-	id, longName, agency string
-	mode                 mode
-	// index is its place among those that are taken.
-	index int
-	// sharesWith leads, step by step, to one route that stands for all that share track with it. That one's is nil.
-	sharesWith *route
-}
 
 var colourDigits = regexp.MustCompile(`^[0-9a-f]{6}$`)
 
 // readRoutes keeps those that are wanted, or with none the rail routes.
 func (f *feed) readRoutes(wanted []string) {
 	var all []*route
+	f.isRoute = map[string]bool{}
 	f.eachRow("routes.txt", []string{"route_id", "route_type"}, func(r *row) {
+		if len(r.Cells) == 1 {
+			return
+		}
 		routeType, hasType := r.number("route_type")
 		one := &route{id: r.get("route_id"), longName: r.get("route_long_name"), agency: r.get("agency_id")}
 		if hasType {
@@ -67,7 +31,7 @@ func (f *feed) readRoutes(wanted []string) {
 		if digits := strings.TrimPrefix(diagnosis.Fold(r.get("route_color")), "#"); colourDigits.MatchString(digits) {
 			one.Colour = "#" + digits
 		}
-		all = append(all, one)
+		all, f.isRoute[one.id] = append(all, one), true
 		if len(all) > mostRoutes {
 			r.giveUp(diagnosis.Say("it has more than %d routes", "経路が %d 件を超えています", mostRoutes), cutDown())
 		}
@@ -84,14 +48,6 @@ func (f *feed) readRoutes(wanted []string) {
 		one.index = i
 		f.about.noteAgency(one.agency)
 	}
-}
-
-func cutDown() diagnosis.Words {
-	return diagnosis.Say("cut the feed down to the railway that you want", "フィードを必要な鉄道だけに絞ってください")
-}
-
-func chooseFewer() diagnosis.Words {
-	return diagnosis.Say("choose fewer routes with --route", "--route で経路を絞ってください")
 }
 
 func (f *feed) railRoutes(all []*route) []*route {

@@ -60,7 +60,12 @@ func (f *feed) readShapes(shapes map[string][]shapePoint) {
 		if !isWanted {
 			return
 		}
-		p := shapePoint{coordinates: r.coordinates("shape_pt_lat", "shape_pt_lon")}
+		var p shapePoint
+		p.coordinates, _ = r.coordinates("shape_pt_lat", "shape_pt_lon")
+		if !p.isKnown() {
+			// The line is drawn on to the next.
+			return
+		}
 		p.sequence, _ = r.number("shape_pt_sequence")
 		shapes[r.get("shape_id")] = append(points, p)
 		count++

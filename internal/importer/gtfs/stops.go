@@ -16,54 +16,26 @@ const (
 	widestStation = 300 * unit.Metre
 )
 
-type stop struct {
-	id, name, english, parent string
-	at                        coordinates
-	// station is the stop that stands for its whole station, and may be itself.
-	station *stop
-}
-
-// coordinates are in degrees. They are both 0 if they are not known.
-type coordinates struct{ latitude, longitude float64 }
-
-func (c coordinates) isKnown() bool { return c != coordinates{} }
-
-// toward returns how far east and north another place lies, in metres. Between neighbouring stations the earth is flat enough.
-func (c coordinates) toward(other coordinates) (east, north float64) {
-	const metresInDegree = 6_371_000 * math.Pi / 180
-	east = math.Remainder(other.longitude-c.longitude, 360) * math.Cos((c.latitude+other.latitude)/2*math.Pi/180)
-	return east * metresInDegree, (other.latitude - c.latitude) * metresInDegree
-}
-
-// distanceTo is 0 unless both are known.
-func (c coordinates) distanceTo(other coordinates) unit.Length {
-	if !c.isKnown() || !other.isKnown() {
-		return 0
+// coordinates returns none unless both can be read. It reports false if something is written there all the same.
+func (r *row) coordinates(latitude, longitude string) (c coordinates, sound bool) {
+	north, hasNorth := parseNumber(r.get(latitude))
+	east, hasEast := parseNumber(r.get(longitude))
+	if hasNorth && hasEast && math.Abs(north) <= 90 && math.Abs(east) <= 360 {
+		return coordinates{north, east}, true
 	}
-	return metres(math.Hypot(c.toward(other)))
-}
-
-func (c coordinates) bearingTo(other coordinates) float64 { return math.Atan2(c.toward(other)) }
-
-func metres(n float64) unit.Length { return unit.Length(math.Round(min(n, 1e8))) * unit.Metre }
-
-func (r *row) coordinates(latitude, longitude string) (c coordinates) {
-	c.latitude, _ = r.number(latitude)
-	c.longitude, _ = r.number(longitude)
-	if math.Abs(c.latitude) > 90 {
-		r.refuse(latitude, diagnosis.Say("a latitude is in degrees, from -90 to 90", "緯度は -90 から 90 の度で書いてください"))
-	}
-	if math.Abs(c.longitude) > 360 {
-		r.refuse(longitude, diagnosis.Say("a longitude is in degrees, from -180 to 180", "経度は -180 から 180 の度で書いてください"))
-	}
-	return c
+	return coordinates{}, r.get(latitude)+r.get(longitude) == ""
 }
 
 func (f *feed) readStops() {
 	f.stops = map[string]*stop{}
 	var listed []*stop
 	f.eachRow("stops.txt", []string{"stop_id"}, func(r *row) {
-		s := &stop{id: r.get("stop_id"), parent: r.get("parent_station"), at: r.coordinates("stop_lat", "stop_lon")}
+		s := &stop{id: r.get("stop_id"), parent: r.get("parent_station")}
+		at, sound := r.coordinates("stop_lat", "stop_lon")
+		s.at = at
+		if !sound {
+			s.unsoundAt = r.Line
+		}
 		s.name = cmp.Or(draft.Plain(r.get("stop_name")), draft.Plain(s.id), "stop")
 		if f.stops[s.id] == nil && s.id != "" {
 			f.stops[s.id] = s
@@ -76,6 +48,20 @@ func (f *feed) readStops() {
 	f.findStations(listed)
 	if f.about.isJapanese {
 		f.readEnglishNames(listed)
+	}
+}
+
+// doubtStops warns of coordinates that cannot be read, at the stops that the day's trains use.
+func (f *feed) doubtStops() {
+	defer f.within("stops.txt")()
+	for _, t := range f.trips {
+		for _, c := range t.calls {
+			if s := c.stop.station; s.unsoundAt > 0 {
+				f.notes.Warn(s.unsoundAt, diagnosis.Say("the coordinates of %s cannot be read, and are not used", "%s の座標が読めないため、使いません", s.name),
+					diagnosis.Say("give stop_lat and stop_lon in degrees, as 35.68 and 139.77", "stop_lat と stop_lon を 35.68 と 139.77 のように度で書いてください"))
+				s.unsoundAt = 0
+			}
+		}
 	}
 }
 

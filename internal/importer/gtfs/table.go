@@ -42,12 +42,21 @@ func (r *row) number(heading string) (float64, bool) {
 	if text == "" {
 		return 0, false
 	}
+	n, ok := parseNumber(text)
+	if !ok {
+		r.refuse(heading, diagnosis.Say("write a number, with a point for decimals", "数値を書いてください。小数点はピリオドです"))
+	}
+	return n, ok
+}
+
+var numberMarks = strings.NewReplacer(",", ".", "−", "-")
+
+func parseNumber(text string) (float64, bool) {
 	n, err := strconv.ParseFloat(text, 64)
 	if err != nil {
-		n, err = strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-").Replace(diagnosis.Fold(text)), 64)
+		n, err = strconv.ParseFloat(numberMarks.Replace(diagnosis.Fold(text)), 64)
 	}
 	if err != nil || math.IsNaN(n) || math.Abs(n) > 1e15 {
-		r.refuse(heading, diagnosis.Say("write a number, with a point for decimals", "数値を書いてください。小数点はピリオドです"))
 		return 0, false
 	}
 	return n, true
@@ -202,4 +211,38 @@ func (g *rowGuard) Read(p []byte) (int, error) {
 	n, err := g.text.Read(p)
 	g.since += n
 	return n, err
+}
+
+func (f *feed) checkMembers() {
+	var missing []string
+	for _, name := range []string{"routes.txt", "trips.txt", "stops.txt", "stop_times.txt"} {
+		if !f.has(name) {
+			missing = append(missing, name)
+		}
+	}
+	if missing != nil {
+		f.notes.Fail(0, diagnosis.Say("it has no %s", "%s がありません", strings.Join(missing, ", ")),
+			diagnosis.Say("give a GTFS feed's zip, or the folder that holds its tables", "GTFS フィードの ZIP か、その表のあるフォルダを指定してください"))
+	} else if !f.has("calendar.txt") && !f.has("calendar_dates.txt") {
+		f.notes.Fail(0, diagnosis.Say("it has neither calendar.txt nor calendar_dates.txt", "calendar.txt も calendar_dates.txt もありません"),
+			diagnosis.Say("add one, to say on which days its trips run", "どちらかを加えて、運行日を示してください"))
+	}
+}
+
+func (f *feed) has(name string) bool {
+	_, found := f.members[name]
+	return found
+}
+
+// checkSize reports whether a member may be unpacked.
+func (f *feed) checkSize(m member) bool {
+	switch {
+	case m.size > largestMember:
+		f.notes.Fail(0, diagnosis.Say("it is larger than %d MB", "%d MB を超えています", largestMember>>20),
+			cutDown())
+	case m.size > mostUnchecked && m.size > mostPacking*m.packed:
+		f.notes.Fail(0, diagnosis.Say("it unpacks to %d MB, more than %d times its packed size, as no real table does", "展開すると %d MB になり、圧縮時の %d 倍を超えます。実際の表ではありえません", m.size>>20, mostPacking),
+			diagnosis.Say("if it is sound, unpack the feed and give the folder", "正しいものなら、フィードを展開してフォルダを指定してください"))
+	}
+	return !f.notes.Failed()
 }

@@ -10,29 +10,6 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// line is the main line or a branch.
-type line struct {
-	id string
-	// stations are in the down direction, with any junction that it leaves or rejoins. A hop lies between each and the next.
-	stations []*station
-	hops     []*hop
-	// paths are the parts of the trains that run along it, in the order of their departures.
-	paths []path
-}
-
-// leaves returns the junction from which it begins, or nil.
-func (l *line) leaves() *station { return l.junctionAt(0) }
-
-// rejoins returns the junction at which it ends, or nil.
-func (l *line) rejoins() *station { return l.junctionAt(len(l.stations) - 1) }
-
-func (l *line) junctionAt(i int) *station {
-	if l.stations[i].home == l {
-		return nil
-	}
-	return l.stations[i]
-}
-
 // through is two hops of a station, the lower id first.
 type through struct {
 	at       *station

@@ -8,65 +8,8 @@ import (
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
-	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )
-
-// clearing is how long after its train has gone that a track is free again.
-const clearing = 45 * unit.Second
-
-// visit is a train's time at a station. One that forms another stays until that leaves.
-type visit struct {
-	stay
-	call *Call
-	// heading is the direction in which it runs through, along the station's own line.
-	heading world.Direction
-}
-
-// demand is what the timetable asks of a station.
-type demand struct {
-	crossings, ends, handOvers int
-	overtakings                [2]int
-	visits                     []visit
-}
-
-// stays lists those of the trains with any of some headings.
-func (d *demand) stays(headings ...world.Direction) (stays []stay) {
-	for _, v := range d.visits {
-		if slices.Contains(headings, v.heading) {
-			stays = append(stays, v.stay)
-		}
-	}
-	return stays
-}
-
-func (r *railway) gatherDemands() map[*station]*demand {
-	demands := map[*station]*demand{}
-	for _, s := range r.stations {
-		demands[s] = &demand{}
-	}
-	for _, t := range r.trains {
-		for i := range t.calls {
-			s, last := r.all[t.calls[i].Station], i == len(t.hops)
-			d, v := demands[s], visit{stay: t.stays[i], call: &t.calls[i]}
-			if last {
-				v.heading = t.hops[i-1].sideAt(s).Reverse()
-			} else {
-				v.heading = t.hops[i].sideAt(s)
-			}
-			if i == 0 || last {
-				d.ends++
-			}
-			if last && t.forms != nil {
-				v.until, d.handOvers = max(v.until, t.forms.origin().Depart), d.handOvers+1
-			}
-			if i > 0 || t.formedBy == nil {
-				d.visits = append(d.visits, v)
-			}
-		}
-	}
-	return demands
-}
 
 // placeLoops notes at which stations trains cross and overtake.
 func (l *line) placeLoops(meets, overtakings tally, demands map[*station]*demand) {
@@ -174,11 +117,4 @@ func (s *station) tracksNeeded(d *demand) int {
 		return max(needs[world.Down]+needs[world.Up], atOnce(all, clearing))
 	}
 	return max(needs[world.Down]+needs[world.Up], 2*max(needs[world.Down], needs[world.Up])-1)
-}
-
-func times(n int) diagnosis.Words {
-	if n == 1 {
-		return diagnosis.Say("once", "1 回")
-	}
-	return diagnosis.Say("%d times", "%d 回", n)
 }

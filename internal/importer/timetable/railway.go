@@ -2,10 +2,8 @@ package timetable
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
-	"github.com/heisoku-sim/heisoku/internal/importer/draft"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -82,52 +80,81 @@ func lengthOf(hops []*hop) (total unit.Length) {
 	return total
 }
 
-// newRailway joins the stations, lays the lines, and puts the trains on them.
-func newRailway(t *Timetable, notes *draft.Notes) *railway {
-	r := &railway{source: t}
-	for i := range t.Stations {
-		r.all = append(r.all, &station{Station: &t.Stations[i]})
-	}
-	between := map[[2]int]*hop{}
-	for i := range t.Links {
-		ends := t.Links[i].Ends
-		h := &hop{Link: &t.Links[i], id: i, ends: [2]*station{r.all[ends[0]], r.all[ends[1]]}}
-		r.hops, between[ends], between[[2]int{ends[1], ends[0]}] = append(r.hops, h), h, h
-		for _, s := range h.ends {
-			s.hops = append(s.hops, h)
-		}
-	}
-	r.nameStations(notes)
-	r.takeTrains(between, notes)
-	if len(r.trains) == 0 {
-		notes.Fail(0, diagnosis.Say("the timetable has no train that runs", "ダイヤに走る列車がありません"),
-			diagnosis.Say("give its trains times, or choose another with --timetable", "列車に時刻を入れるか、--timetable で別のダイヤを選んでください"))
-		return r
-	}
-	r.layLines()
-	r.splitAtReversals(notes)
-	r.nameTrains()
-	return r
-}
-
-func (r *railway) nameStations(notes *draft.Notes) {
-	var names, unreached []string
-	line := 0
-	for _, s := range r.all {
-		if len(s.hops) > 0 {
-			r.stations, names = append(r.stations, s), append(names, s.Name)
-		} else {
-			unreached, line = append(unreached, s.Name), s.Line
-		}
-	}
-	for i, id := range draft.Distinct(names) {
-		r.stations[i].id = id
-	}
-	if unreached != nil && names != nil {
-		notes.Warn(line, diagnosis.Say("no train shows how to reach these stations, and they are left out: %s", "どの列車もつながりを示さないため、次の駅を除きました: %s", strings.Join(unreached, ", ")), nothingToDo())
-	}
-}
-
 func nothingToDo() diagnosis.Words {
 	return diagnosis.Say("nothing need be done", "対応は不要です")
+}
+
+// line is the main line or a branch.
+type line struct {
+	id string
+	// stations are in the down direction, with any junction that it leaves or rejoins. A hop lies between each and the next.
+	stations []*station
+	hops     []*hop
+	// paths are the parts of the trains that run along it, in the order of their departures.
+	paths []path
+}
+
+// leaves returns the junction from which it begins, or nil.
+func (l *line) leaves() *station { return l.junctionAt(0) }
+
+// rejoins returns the junction at which it ends, or nil.
+func (l *line) rejoins() *station { return l.junctionAt(len(l.stations) - 1) }
+
+func (l *line) junctionAt(i int) *station {
+	if l.stations[i].home == l {
+		return nil
+	}
+	return l.stations[i]
+}
+
+// train begins and ends with a stop, and has at least one time.
+type train struct {
+	*Train
+	id    string
+	calls []Call
+	// hops has the one beyond each call but the last, and stays an entry for each call.
+	hops            []*hop
+	stays           []stay
+	forms, formedBy *train
+	// guessedDeparture is set if the timetable has no time at its origin.
+	guessedDeparture bool
+}
+
+func (t *train) origin() *Call { return &t.calls[0] }
+
+func (t *train) destination() *Call { return &t.calls[len(t.calls)-1] }
+
+// survey is what the list of stations says of one.
+type survey struct {
+	// line is 0 if it is not listed.
+	line             int
+	hasAt, hasTracks bool
+	at, platform     unit.Length
+	// lineTracks are those of the line to the next station, or 0.
+	tracks, lineTracks int
+}
+
+// beyondTerminus is the line that runs on past the outermost stations.
+const beyondTerminus = 500 * unit.Metre
+
+// at returns the distance of one of a line's stations along it.
+func (l *line) at(i int) unit.Length {
+	if l.leaves() != nil {
+		return lengthOf(l.hops[:i])
+	}
+	return max(beyondTerminus, l.stations[0].given.platform) + lengthOf(l.hops[:i])
+}
+
+// isAllSingle is false for a line that mixes the two, whose single stretches are sections.
+func (l *line) isAllSingle() bool {
+	return !slices.ContainsFunc(l.hops, func(h *hop) bool { return !h.single })
+}
+
+func (s *station) isBesideSingle() bool {
+	return slices.ContainsFunc(s.hops, func(h *hop) bool { return h.single })
+}
+
+// changesTrack reports whether single and double track join at a station.
+func (s *station) changesTrack() bool {
+	return slices.ContainsFunc(s.hops, func(h *hop) bool { return h.single != s.hops[0].single })
 }

@@ -109,17 +109,3 @@ func (l *line) couldBeSingle(from, to int) bool {
 	}
 	return !isHalt(from) && !isHalt(to)
 }
-
-// isAllSingle is false for a line that mixes the two, whose single stretches are sections.
-func (l *line) isAllSingle() bool {
-	return !slices.ContainsFunc(l.hops, func(h *hop) bool { return !h.single })
-}
-
-func (s *station) isBesideSingle() bool {
-	return slices.ContainsFunc(s.hops, func(h *hop) bool { return h.single })
-}
-
-// changesTrack reports whether single and double track join at a station.
-func (s *station) changesTrack() bool {
-	return slices.ContainsFunc(s.hops, func(h *hop) bool { return h.single != s.hops[0].single })
-}

@@ -15,16 +15,6 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// survey is what the list of stations says of one.
-type survey struct {
-	// line is 0 if it is not listed.
-	line             int
-	hasAt, hasTracks bool
-	at, platform     unit.Length
-	// lineTracks are those of the line to the next station, or 0.
-	tracks, lineTracks int
-}
-
 // readSurvey takes positions and tracks from a CSV file.
 func (r *railway) readSurvey(file scenarios.File, notes *draft.Notes) {
 	named := r.stationsByKey()

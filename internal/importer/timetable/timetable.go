@@ -3,11 +3,9 @@
 package timetable
 
 import (
-	"slices"
+	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
-	"github.com/heisoku-sim/heisoku/internal/importer/draft"
-	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -115,63 +113,12 @@ func (c Call) Joined(later Call) Call {
 	return c
 }
 
-// Options give what the file does not.
-type Options struct {
-	// Stations is a CSV file of positions and tracks, or nil.
-	Stations *scenarios.File
-	// Tracks is 1 or 2 for the whole railway, or 0 to estimate it stretch by stretch.
-	Tracks int
+func times(n int) diagnosis.Words {
+	if n == 1 {
+		return diagnosis.Say("once", "1 回")
+	}
+	return diagnosis.Say("%d times", "%d 回", n)
 }
 
-// Scenario returns the text of the scenario, and the warnings, those that the reader has noted included. Its error is a scenarios.Problems.
-func (t *Timetable) Scenario(options Options, ofFile *draft.Notes) ([]byte, scenarios.Problems, error) {
-	if options.Tracks < 0 || options.Tracks > 2 {
-		ofFile.Fail(0, diagnosis.Say("a line cannot have %d tracks", "線路の数を %d にはできません", options.Tracks), diagnosis.Say("give 1 or 2", "1 か 2 を指定してください"))
-	}
-	r, ofList := newRailway(t, ofFile), &draft.Notes{File: ofFile.File}
-	if options.Stations != nil && !ofFile.Failed() {
-		ofList.File = options.Stations.Name
-		r.readSurvey(*options.Stations, ofList)
-	}
-	if !ofFile.Failed() && !ofList.Failed() {
-		r.estimate(options.Tracks, ofFile, ofList)
-	}
-	problems := slices.Concat(ofFile.Problems(), ofList.Problems())
-	if problems.Err() != nil {
-		// The warnings may say why no train is left.
-		return nil, nil, problems
-	}
-	text := r.write(options.Tracks != 0, problems)
-	if err := draft.Check(ofFile.File, text); err != nil {
-		return nil, nil, err
-	}
-	return text, problems, nil
-}
-
-func (r *railway) estimate(tracks int, ofFile, ofList *draft.Notes) {
-	paces := r.gatherLegs()
-	r.dropImpossibleLengths(paces, ofFile)
-	r.estimateLengths(paces)
-	r.takePositions(ofList)
-	if ofList.Failed() {
-		return
-	}
-	r.doubtDistances(paces, ofFile, ofList)
-	r.doubtTimes(paces, ofFile)
-	r.traceStays(paces)
-	demands := r.gatherDemands()
-	for _, l := range r.lines {
-		if !l.checkLength(ofFile) || !l.checkTraffic(ofFile) {
-			return
-		}
-		meets, overtakings := l.findEncounters()
-		l.chooseLineTracks(tracks, meets, demands, ofList)
-		l.placeLoops(meets, overtakings, demands)
-	}
-	for _, s := range r.stations {
-		s.chooseTracks(demands[s], ofList)
-		s.numberTracks(demands[s], ofFile)
-	}
-	r.makeRoom(ofFile, ofList)
-	r.speedLimit = r.speedNeeded(paces)
-}
+// written leaves out seconds that are 0.
+func written(t unit.Time) string { return strings.TrimSuffix(t.String(), ":00") }

@@ -12,23 +12,6 @@ import (
 // longestLayover is how long stock may wait at a platform for its next train. After longer it is taken to have gone to a siding.
 const longestLayover = unit.Hour
 
-// train begins and ends with a stop, and has at least one time.
-type train struct {
-	*Train
-	id    string
-	calls []Call
-	// hops has the one beyond each call but the last, and stays an entry for each call.
-	hops            []*hop
-	stays           []stay
-	forms, formedBy *train
-	// guessedDeparture is set if the timetable has no time at its origin.
-	guessedDeparture bool
-}
-
-func (t *train) origin() *Call { return &t.calls[0] }
-
-func (t *train) destination() *Call { return &t.calls[len(t.calls)-1] }
-
 // takeTrains leaves out only those that have no time or go nowhere.
 func (r *railway) takeTrains(between map[[2]int]*hop, notes *draft.Notes) {
 	taken := make([]*train, len(r.source.Trains))

@@ -16,9 +16,6 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// beyondTerminus is the line that runs on past the outermost stations.
-const beyondTerminus = 500 * unit.Metre
-
 func (r *railway) write(tracksGiven bool, warnings scenarios.Problems) []byte {
 	w := &draft.Writer{}
 	w.Line("# Imported from %s, which has only stations and times. Each value\n"+
@@ -41,14 +38,6 @@ func (r *railway) write(tracksGiven bool, warnings scenarios.Problems) []byte {
 	r.writeStock(w)
 	r.writeTrains(w)
 	return w.Bytes()
-}
-
-// at returns the distance of one of a line's stations along it.
-func (l *line) at(i int) unit.Length {
-	if l.leaves() != nil {
-		return lengthOf(l.hops[:i])
-	}
-	return max(beyondTerminus, l.stations[0].given.platform) + lengthOf(l.hops[:i])
 }
 
 func (r *railway) writeLine(w *draft.Writer, l *line, tracksGiven bool) {
@@ -171,14 +160,4 @@ emergency_brake = "5.0 km/h/s"
 patterns = { margins = [40, 20, 10] }`, draft.Metres(max(shortest*6/7/unit.Metre, 1)*unit.Metre), draft.Quoted(r.speedLimit))
 }
 
-func unless(given bool, remark string) string {
-	if given {
-		return ""
-	}
-	return remark
-}
-
 func kilometres(l unit.Length) string { return fmt.Sprintf("%.10g km", math.Round(l.Metres()*10)/1e4) }
-
-// written leaves out seconds that are 0.
-func written(t unit.Time) string { return strings.TrimSuffix(t.String(), ":00") }

@@ -125,3 +125,10 @@ func (r *railway) entryOf(c *Call) string {
 	}
 	return entry
 }
+
+func unless(given bool, remark string) string {
+	if given {
+		return ""
+	}
+	return remark
+}
