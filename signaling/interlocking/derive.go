@@ -74,6 +74,9 @@ func (d *deriver) addRoutesFrom(entry SignalID) {
 		}
 		for _, way := range ways {
 			row := d.rowFor(entry, way, d.practice)
+			if d.needsOwnBerth(&row) {
+				continue
+			}
 			if slices.ContainsFunc(row.Circuits, func(c CircuitID) bool { return d.sharing[c] >= MostSharing }) {
 				more = true
 				continue
@@ -89,6 +92,16 @@ func (d *deriver) addRoutesFrom(entry SignalID) {
 		}
 	}
 }
+
+// needsOwnBerth reports whether a route needs clear the circuit in rear of its own signal, as one round a loop with no other
+// signal does. Every train would put that signal to stop as it came up to it.
+func (s *Site) needsOwnBerth(row *draft) bool {
+	berth := s.berthOf(row.Entry)
+	return slices.Contains(row.Circuits, berth) || slices.Contains(row.FlankCircuits, berth)
+}
+
+// berthOf returns the circuit in which a train waits at a signal.
+func (s *Site) berthOf(id SignalID) CircuitID { return s.Piece(s.Signals[id].Passage).Circuit }
 
 // unused numbers the second and later ways between one entry and exit, as in "1R-P1/2".
 func unused(name string, taken map[string]bool) string {
@@ -118,6 +131,8 @@ func (s *Site) rowFor(entry SignalID, way Course, practice Practice) draft {
 	row.OverlapCircuits = append(row.OverlapCircuits, s.FoulingOf(overrun)...)
 	if practice.FlankProtection {
 		row.Flank = s.flankOf(worked, slices.Concat(row.Points, row.Overlap))
+		// Points under the train that waits for the route could never be moved for it.
+		row.Flank = slices.DeleteFunc(row.Flank, func(h Hold) bool { return s.Points[h.Points].Circuit == s.berthOf(entry) })
 	}
 	return row
 }

@@ -39,8 +39,11 @@ func Layout(railway *Railway, notes *draft.Notes) (text []byte, warnings diagnos
 			return nil, nil, notes.Problems().Err()
 		}
 		n.equip()
-		if text, warnings, err = n.writeWithTrains(notes); !errors.Is(err, errNoTrain) {
-			return text, warnings, err
+		for _, find := range []func() []journey{n.findJourneys, n.shortJourney} {
+			text, warnings, err = n.writeWithTrains(notes, find())
+			if !errors.Is(err, errNoTrain) {
+				return text, warnings, err
+			}
 		}
 	}
 	return nil, nil, draft.Check(notes.File, text)
@@ -71,7 +74,7 @@ func (n *network) layTrack(notes *draft.Notes, extra unit.Length) bool {
 	}
 	n.closeEnds()
 	if extra > 0 {
-		longest.Length += extra
+		longest.Length, longest.lengthened = longest.Length+extra, true
 		n.Add(longest.Origin, diagnosis.Say("no train had room to run, so this track is made %s longer", "列車を走らせる余地がないため、この線路を %s 延ばしました", extra),
 			diagnosis.Say("take a larger area", "範囲を広げてください"))
 	}
@@ -112,10 +115,10 @@ func (n *network) tellGuesses() {
 var errNoTrain = errors.New("no sample train has a way")
 
 // writeWithTrains leaves out any sample train that the table has no routes for, since the search for journeys knows only the rails.
-func (n *network) writeWithTrains(notes *draft.Notes) (text []byte, warnings diagnosis.Problems, err error) {
+func (n *network) writeWithTrains(notes *draft.Notes, journeys []journey) (text []byte, warnings diagnosis.Problems, err error) {
 	told := *notes
 	n.Tell(&told)
-	for journeys := n.findJourneys(); ; {
+	for {
 		var firstTrain int
 		text, firstTrain = n.write(notes.File, told.Problems(), journeys)
 		if len(journeys) == 0 {

@@ -28,11 +28,12 @@ func (n *network) addSignals() {
 		hasNone := len(t.signals) == 0
 		for _, heading := range directions {
 			switch s := (step{t, heading}); {
-			case s.isBarred() || s.isFree():
-			case t.isRing():
-				s.signalRing()
-			case s.needsSignal(protected[t]):
+			case s.isBarred() || !s.ahead().crosses():
+			case s.needsSignal(protected[t] && !t.isLoop()):
 				s.addSignal(s.toEnd(s.signalDistance()), false)
+			}
+			if s := (step{t, heading}); !s.isBarred() && slices.Contains(s.next(), s) {
+				s.signalRing()
 			}
 		}
 		if hasNone && !t.isRing() && !t.Siding {
@@ -63,7 +64,9 @@ func (n *network) protectedByFile() map[*track]bool {
 }
 
 func (s step) needsSignal(protected bool) bool {
-	if last := s.lastMain(); last != nil {
+	if last := s.lastMain(); last != nil && s.lengthened {
+		return s.toEnd(last.At) >= roomForSample
+	} else if last != nil {
 		// A block signal that is nearer will be made to begin routes.
 		return last.isBlock() && s.toEnd(last.At) > longestRoute
 	}
@@ -71,7 +74,7 @@ func (s step) needsSignal(protected bool) bool {
 		return true
 	}
 	hasRoom := s.Length >= s.foul[world.Down]+s.foul[world.Up]+standingRoom
-	return hasRoom && (!protected || s.platforms != nil || slices.ContainsFunc(s.signals, (*signal).isBlock))
+	return hasRoom && (!protected || s.lengthened || s.platforms != nil || slices.ContainsFunc(s.signals, (*signal).isBlock))
 }
 
 // signalDistance returns how far before the junction a new signal stands: clear of that, and beyond any platform if it can be.
@@ -98,7 +101,7 @@ func (s step) addSignal(at unit.Length, isBlock bool) {
 
 // signalRing makes up the two signals that a train needs to go round.
 func (s step) signalRing() {
-	if s.Length < 4*standingRoom {
+	if s.Length < 3*standingRoom {
 		return
 	}
 	if s.mains() == nil {

@@ -35,6 +35,8 @@ type track struct {
 	platforms    []*platform
 	// tooShort is set for a dead end that has no room for a signal, and so is never left.
 	tooShort bool
+	// lengthened is set if it has been made longer, so that a train has room.
+	lengthened bool
 	// onMinorPiece is set if it is part of a small piece of track that meets no other.
 	onMinorPiece bool
 }

@@ -68,3 +68,8 @@ func joined(chain []step, longest *track) *track {
 func (t *track) isRing() bool {
 	return t.meets[world.Down].junction != nil && !t.meets[world.Down].crosses()
 }
+
+// isLoop reports whether both its ends meet one junction.
+func (t *track) isLoop() bool {
+	return t.meets[world.Down].crosses() && t.meets[world.Down].junction == t.meets[world.Up].junction
+}

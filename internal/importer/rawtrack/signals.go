@@ -100,11 +100,21 @@ func (n *network) clearSignals() {
 	}
 }
 
-// weedSignals leaves out those that a layout cannot have: the second of two at one place, and a distant signal or a repeater with nothing to tell of.
+// nearestSignals is how far apart two main signals must be for a train to stop between them. Any nearer are one, drawn twice.
+const nearestSignals = 30 * unit.Metre
+
+// weedSignals leaves out those that a layout cannot have: the first of two at one place, and a distant signal or a repeater with nothing to tell of.
 func (n *network) weedSignals() {
 	for s := range n.steps {
 		s.sortSignals()
-		last, taken := s.lastMain(), map[unit.Length]bool{}
+		last, doubled := s.lastMain(), map[*signal]bool{}
+		var next *signal
+		for _, signal := range slices.Backward(s.mains()) {
+			doubled[signal] = next != nil && s.toEnd(signal.At)-s.toEnd(next.At) < nearestSignals
+			if !doubled[signal] {
+				next = signal
+			}
+		}
 		s.signals = slices.DeleteFunc(s.signals, func(signal *signal) bool {
 			switch {
 			case signal.Direction != s.heading:
@@ -112,11 +122,9 @@ func (n *network) weedSignals() {
 				n.Add(signal.Origin, diagnosis.Say("no main signal follows this one before the next points, so it is left out", "次の分岐器までに主信号機がないため、この従属信号機は除きました"),
 					diagnosis.Say("add it to the layout if drivers need it", "必要なら配線に追加してください"))
 				return true
-			case signal.isMain() && taken[signal.At]:
-				n.Add(signal.Origin, diagnosis.Say("another signal stands at the same place and faces the same way, so this one is left out", "同じ位置に同じ向きの信号機があるため、この信号機は除きました"), checkTheSignal)
+			case doubled[signal]:
+				n.Add(signal.Origin, diagnosis.Say("another signal that faces the same way stands within %s, so this one is left out", "%s 以内に同じ向きの信号機があるため、この信号機は除きました", nearestSignals), checkTheSignal)
 				return true
-			case signal.isMain():
-				taken[signal.At] = true
 			}
 			return false
 		})
@@ -138,13 +146,13 @@ func (n *network) settleKinds() {
 		}
 		for _, s := range t.signals {
 			entry := step{t, s.Direction.Reverse()}
-			isLine := t.Length >= betweenStations && (t.platforms == nil || t.Length >= 2*betweenStations) || entry.isFree() && t.platforms == nil
+			isLine := t.Length >= betweenStations && (t.platforms == nil || t.Length >= 2*betweenStations) || entry.isFree() && !t.buffer[entry.heading] && t.platforms == nil
 			switch {
 			case !s.beginsRoutes():
 			case !fitsSection || !t.isClear(s.At):
 				s.Kind = signaling.StartingSignal
 			case s.KindKnown:
-			case isLine && !t.Siding && !(entry.isFree() && t.buffer[entry.heading] && t.Length < 2*betweenStations):
+			case isLine && !t.Siding:
 				s.Kind = signaling.HomeSignal
 			default:
 				s.Kind = signaling.StartingSignal

@@ -65,6 +65,29 @@ func (n *network) findJourneys() (journeys []journey) {
 	return journeys
 }
 
+// shortJourney is for a railway that no train can cross. It runs up the longest stretch before any signal or end, if that has room.
+func (n *network) shortJourney() (journeys []journey) {
+	longest := longestSample + 3*standOff
+	for s := range n.steps {
+		back, stops := s.reverse(), []unit.Length{}
+		for _, signal := range s.mains() {
+			stops = append(stops, back.toEnd(signal.At))
+		}
+		if s.isFree() {
+			stops = append(stops, s.Length)
+		}
+		start := s.foul[back.heading]
+		for _, stop := range stops {
+			if stop-start > longest && !s.isBarred() {
+				from, to := stand{step: s, at: back.toEnd(start + longestSample + standOff)}, stand{step: s, at: back.toEnd(stop - standOff)}
+				longest, journeys = stop-start, []journey{{from, to}}
+			}
+			start = max(start, stop)
+		}
+	}
+	return journeys
+}
+
 // demerit is lowest for the best place to start or end a journey, which is near one end of its track.
 func (s stand) demerit(end step) (demerit int) {
 	for _, bad := range []bool{s.onMinorPiece, !end.isFree(), s.Length < standingRoom, s.Siding && s.platform == nil, s.Unusual[s.heading]} {

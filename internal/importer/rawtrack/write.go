@@ -158,6 +158,7 @@ func (w *writer) trackRows() (rows []row) {
 		}
 		r.remark(true, draft.Plain(t.ID))
 		r.remark(t.bufferGuessed != [2]bool{}, "guess: buffer stop")
+		r.remark(t.lengthened, "guess: length")
 		r.remark(t.speedGuessed, "guess: speed")
 		r.remark(t.tooShort, "guess: one-way, since it has no room for a signal")
 		rows = append(rows, r)

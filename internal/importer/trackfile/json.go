@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
@@ -36,7 +37,7 @@ func (v Value) Decode(into any) bool {
 		found = wrong.Value
 		line += bytes.Count(v.raw[:min(int(wrong.Offset), len(v.raw))], []byte("\n"))
 		if wrong.Field != "" {
-			key += "." + wrong.Field
+			key += "." + strings.ToLower(wrong.Field)
 		}
 	}
 	v.notes.Fail(line, diagnosis.Say("%s cannot have this value (%s)", "%s にこの値（%s）は使えません", diagnosis.Quote(key), diagnosis.Shorten(found, 60)),
