@@ -36,21 +36,36 @@ type deriver struct {
 	sharing  []int
 	searches int
 	names    map[string]bool
+	// ways is how many routes a pair may have, and hasChoices is set once any has several.
+	ways       int
+	hasChoices bool
+	// overflows is set once a pair has been left out for want of room.
+	overflows bool
 }
 
 // Derive works out the table that a site calls for.
 func Derive(site *Site, practice Practice) *Derivation {
-	d := &deriver{Site: site, practice: practice, sharing: make([]int, len(site.Circuits)), names: map[string]bool{}}
-	for entry := range SignalID(len(site.Signals)) {
-		if site.Signals[entry].Routed {
-			d.addRoutesFrom(entry)
-		}
+	d := newDeriver(site, practice, MostWays)
+	if d.overflows && d.hasChoices {
+		// One way between every pair of signals is worth more than several between only some.
+		d = newDeriver(site, practice, 1)
 	}
 	site.findConflicts(d.rows)
 	for i := range d.rows {
 		site.writeOut(&d.rows[i].Row, &d.Table.Routes[i], &d.Table)
 	}
 	return &Derivation{d.Table, d.LeftOut}
+}
+
+// newDeriver returns one that has found the routes, with up to some ways from each signal to each exit.
+func newDeriver(site *Site, practice Practice, ways int) *deriver {
+	d := &deriver{Site: site, practice: practice, ways: ways, sharing: make([]int, len(site.Circuits)), names: map[string]bool{}}
+	for entry := range SignalID(len(site.Signals)) {
+		if site.Signals[entry].Routed {
+			d.addRoutesFrom(entry)
+		}
+	}
+	return d
 }
 
 func (d *deriver) isFull() bool {
@@ -61,16 +76,19 @@ func (d *deriver) isFull() bool {
 func (d *deriver) addRoutesFrom(entry SignalID) {
 	name := d.Signals[entry].Name
 	if d.isFull() {
-		d.LeftOut = append(d.LeftOut, [2]string{name, "*"})
+		d.LeftOut, d.overflows = append(d.LeftOut, [2]string{name, "*"}), true
 		return
 	}
 	approach := d.approachTo(entry)
 	for _, exit := range d.exitsFrom(entry) {
 		var ways []Course
 		more := true
-		if !d.isFull() {
+		if d.isFull() {
+			d.overflows = true
+		} else {
 			d.searches++
-			ways, more = d.waysTo(entry, exit)
+			ways, more = d.waysTo(entry, exit, d.ways)
+			d.hasChoices = d.hasChoices || len(ways) > 1
 		}
 		for _, way := range ways {
 			row := d.rowFor(entry, way, d.practice)

@@ -322,3 +322,19 @@ func TestRoutesThatAreTooLongOrTooManyAreLeftOutByName(t *testing.T) {
 		t.Errorf("%d routes, and %d left out", routes, len(railway.LeftOut))
 	}
 }
+
+func TestATableThatWouldOverflowHasOneWayForEachPair(t *testing.T) {
+	site := read(t, string(randomlayout.Stations(1, 2, 2, 40))).Site
+	derived := il.Derive(site, il.Practice{MostRoutes: 30})
+	if routes := derived.Table.Routes; len(routes) != 16 || slices.ContainsFunc(derived.LeftOut, func(pair [2]string) bool { return pair[1] == "*" }) {
+		t.Errorf("%d routes, and left out %v", len(routes), derived.LeftOut)
+	}
+}
+
+func TestAWayBackOverItsOwnBerthIsNoRoute(t *testing.T) {
+	logic := read(t, `track = [{ id = "stem", from = "open", to = "1.toe", length = 900 }, { id = "loop", from = "1.normal", to = "1.reverse", length = 900 }]
+signal = [{ id = "H", at = "stem+800", kind = "home" }, { id = "S", at = "loop+800", kind = "starting" }]`)
+	if got := rows(logic); len(logic.Rows) != 2 || strings.Contains(got, "H-stem.open") {
+		t.Error(got)
+	}
+}

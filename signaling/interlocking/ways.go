@@ -104,9 +104,9 @@ func reverseLegs(settings []Setting) (count int) {
 	return count
 }
 
-// waysTo returns up to MostWays courses from a signal to an exit, those over the fewest reverse legs first.
+// waysTo returns up to some number of courses from a signal to an exit, those over the fewest reverse legs first.
 // It reports whether there may be more.
-func (s *Site) waysTo(entry SignalID, exit Passage) (ways []Course, more bool) {
+func (s *Site) waysTo(entry SignalID, exit Passage, most int) (ways []Course, more bool) {
 	fewest := s.leadingTo(exit)
 	find := search{site: s}
 	// Each round allows one more reverse leg than the last, until no way is cut short by that.
@@ -128,10 +128,10 @@ func (s *Site) waysTo(entry SignalID, exit Passage) (ways []Course, more bool) {
 			if reverseLegs(c.Settings()) == allowed {
 				ways = append(ways, c.clone())
 			}
-			return len(ways) <= MostWays
+			return len(ways) <= most
 		}
 		if !find.from(s.Signals[entry].Passage) {
-			return ways[:min(len(ways), MostWays)], true
+			return ways[:min(len(ways), most)], true
 		}
 	}
 	return ways, find.tooLong

@@ -60,7 +60,7 @@ type grid[T comparable] struct {
 }
 
 // mostInCell is far more than fit in one on the ground. It keeps a heap of things at one place from taking long.
-const mostInCell = 200
+const mostInCell = 500
 
 func newGrid[T comparable](reach metres) *grid[T] { return &grid[T]{reach, map[[3]int32][]T{}} }
 

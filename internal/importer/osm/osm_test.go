@@ -103,6 +103,21 @@ func TestUntidyWaysAreMendedWithAWarning(t *testing.T) {
 		`way 105: maxspeed="fast" is not a speed`, "way 106: it is part of a separate piece of 300 m")
 }
 
+func TestStationsFarApartAreTwoThoughTheyShareAName(t *testing.T) {
+	data := bytes.ReplaceAll(line(rail, 2).xml(), []byte("Station 1"), []byte("Station 0"))
+	reader.Import(t, data).Runs().Has(`id = "Station 0"`, `id = "Station 0 (2)"`)
+}
+
+func TestAStationThatIsOnlyANodeBesideTheLineGetsPlatforms(t *testing.T) {
+	s := &sketch{}
+	s.way(rail, s.node(0, 0, ""), s.node(2000, 0, ""))
+	s.node(900, 20, "railway=halt|name=Near")
+	s.node(1500, 200, "railway=station|name=Far")
+	if l := reader.Import(t, s.xml()).Runs().Has(`id = "Near"`, `from = "t1+800 m", to = "t1+1000 m"`); len(l.Platforms) != 1 {
+		t.Error(l.Text)
+	}
+}
+
 func TestARingRuns(t *testing.T) {
 	s := &sketch{}
 	var nodes []int64

@@ -3,6 +3,8 @@ package osm
 import (
 	"fmt"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/importer/rawtrack"
 	"github.com/heisoku-sim/heisoku/internal/importer/trackfile"
 )
 
@@ -55,6 +57,10 @@ func (x *extract) addElement(e *element, line int) {
 			}
 		}
 		x.addRelation(o)
+	case "area", "count":
+	default:
+		x.Add(rawtrack.Origin{Line: line}, diagnosis.Say("an element of type %s is left out", "type が %s の要素は除きました", diagnosis.Quote(e.Type)),
+			diagnosis.Say("only a node, a way or a relation can describe track", "線路を表せるのは node、way、relation だけです"))
 	}
 }
 

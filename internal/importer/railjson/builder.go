@@ -70,8 +70,8 @@ func (b *builder) addTrack(s *trackSection) {
 		return
 	}
 	for _, slope := range s.Slopes {
-		if span, ok := b.SpanOn(&track, s.origin, slope.Begin, slope.End); ok {
-			b.AddGradient(&track, s.origin, span, slope.Gradient)
+		if span, ok := b.span(&track, s.origin, slope.extent); ok && b.has(s.origin, "gradient", slope.Gradient) {
+			b.AddGradient(&track, s.origin, span, *slope.Gradient)
 		}
 	}
 	b.tracks[s.ID], b.railway.Tracks = len(b.railway.Tracks), append(b.railway.Tracks, track)
@@ -87,11 +87,24 @@ func (b *builder) track(of rawtrack.Origin, name reference) (int, bool) {
 	return index, known
 }
 
+// has reports whether a number is given, and notes the error if not. One that is missing must not be read as 0.
+func (b *builder) has(of rawtrack.Origin, key string, number *float64) bool {
+	if number == nil {
+		b.notes.Fail(of.Line, diagnosis.Say("%s has no %s", "%s に %s がありません", draft.Plain(of.ID), key), diagnosis.Say("give it as a number", "数値で書いてください"))
+	}
+	return number != nil
+}
+
+func (b *builder) span(track *rawtrack.Track, of rawtrack.Origin, e extent) (rawtrack.Span, bool) {
+	if !b.has(of, "begin", e.Begin) || !b.has(of, "end", e.End) {
+		return rawtrack.Span{}, false
+	}
+	return b.SpanOn(track, of, *e.Begin, *e.End)
+}
+
 // locate returns no track for an object that is left out.
 func (b *builder) locate(of rawtrack.Origin, p place) (*rawtrack.Track, rawtrack.Mark) {
-	if p.Position == nil {
-		b.notes.Fail(of.Line, diagnosis.Say("%s has no position", "%s に position がありません", draft.Plain(of.ID)), diagnosis.Say("give it in metres from the beginning of its track", "線路の始点からの距離をメートルで書いてください"))
-	} else if index, known := b.track(of, p.Track); known {
+	if index, known := b.track(of, p.Track); b.has(of, "position", p.Position) && known {
 		track := &b.railway.Tracks[index]
 		if mark, ok := b.MarkOn(track, of, *p.Position); ok {
 			return track, mark
@@ -151,7 +164,7 @@ func (b *builder) addLimits(s *speedSection) {
 			continue
 		}
 		track := &b.railway.Tracks[index]
-		if span, onTrack := b.SpanOn(track, s.origin, part.Begin, part.End); onTrack {
+		if span, onTrack := b.span(track, s.origin, part.extent); onTrack {
 			track.Limits = append(track.Limits, rawtrack.Limit{Span: span, Speed: speed, Applies: applies})
 		}
 	}

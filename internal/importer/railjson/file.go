@@ -58,8 +58,13 @@ func (r *reference) UnmarshalJSON(data []byte) error {
 type trackSection struct {
 	object
 	Length *float64
-	Slopes []struct{ Begin, End, Gradient float64 }
+	Slopes []struct {
+		extent
+		Gradient *float64
+	}
 }
+
+type extent struct{ Begin, End *float64 }
 
 type endpoint struct {
 	Track    reference
@@ -108,8 +113,8 @@ type speedSection struct {
 	SpeedLimit *float64 `json:"speed_limit"`
 	OnRoutes   []string `json:"on_routes"`
 	Ranges     []struct {
-		Track      reference
-		Begin, End float64
+		Track reference
+		extent
 		Directions string `json:"applicable_directions"`
 	} `json:"track_ranges"`
 }

@@ -77,6 +77,7 @@ func TestAFileThatCannotBeReadIsRefusedWithItsLine(t *testing.T) {
 	reader.Refuses(t, changed(t, `"id": "loop"`, `"id": "main"`), "source:6: error: the track on line 5")
 	reader.Refuses(t, changed(t, `"STOP_TO_START"`, `"BACK"`), `source:17: error: the direction of signal 2L cannot be "BACK"`)
 	reader.Refuses(t, changed(t, `"detectors":`, `"detectors"`), "source:19: error: it is not well-formed JSON")
+	reader.Refuses(t, changed(t, `"gradient": 12.5`, `"gradient": null`), "source:4: error: track west has no gradient")
 	reader.Refuses(t, []byte(`{"elements": []}`), "it has no track_sections")
 	reader.Refuses(t, []byte(`<osm/>`), "not an object of JSON")
 }

@@ -114,7 +114,8 @@ func (n *network) tellGuesses() {
 
 var errNoTrain = errors.New("no sample train has a way")
 
-// writeWithTrains leaves out any sample train that the table has no routes for, since the search for journeys knows only the rails.
+// writeWithTrains takes the calls from a sample train that has no way, and leaves it out if it still has none.
+// The search for journeys knows only the rails, and not the table.
 func (n *network) writeWithTrains(notes *draft.Notes, journeys []journey) (text []byte, warnings diagnosis.Problems, err error) {
 	told := *notes
 	n.Tell(&told)
@@ -135,11 +136,12 @@ func (n *network) writeWithTrains(notes *draft.Notes, journeys []journey) (text 
 		firstLine := bytes.Count(text[:firstTrain], []byte("\n")) + 1
 		var kept []journey
 		for i, j := range journeys {
-			if !slices.ContainsFunc(problems, func(p diagnosis.Problem) bool { return p.Line == firstLine+i }) {
-				kept = append(kept, j)
+			hasWay := !slices.ContainsFunc(problems, func(p diagnosis.Problem) bool { return p.Line == firstLine+i })
+			if hasWay || j.calls {
+				kept = append(kept, journey{j.from, j.to, j.calls && hasWay})
 			}
 		}
-		if len(kept) == len(journeys) {
+		if slices.Equal(kept, journeys) {
 			return nil, nil, draft.Check(notes.File, text)
 		}
 		journeys = kept

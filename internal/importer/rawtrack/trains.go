@@ -29,7 +29,11 @@ type stand struct {
 	platform *platform
 }
 
-type journey struct{ from, to stand }
+type journey struct {
+	from, to stand
+	// calls is set if it stops at the stations on its way.
+	calls bool
+}
 
 // findJourneys sends a few trains across the railway, each as far as it can go, and where it can another back.
 func (n *network) findJourneys() (journeys []journey) {
@@ -57,7 +61,7 @@ func (n *network) findJourneys() (journeys []journey) {
 		if from.platform != nil && to.platform != nil && from.platform.station == to.platform.station {
 			from.platform, to.platform = nil, nil
 		}
-		used[to.step], journeys = true, append(journeys, journey{from, to})
+		used[to.step], journeys = true, append(journeys, journey{from, to, len(n.stations) > 0})
 		if i := slices.IndexFunc(origins, func(o stand) bool { return o.step == to.reverse() && !o.Unusual[o.heading] }); i > 0 {
 			origins[0], origins[i] = origins[i], origins[0]
 		}
@@ -80,7 +84,7 @@ func (n *network) shortJourney() (journeys []journey) {
 		for _, stop := range stops {
 			if stop-start > longest && !s.isBarred() {
 				from, to := stand{step: s, at: back.toEnd(start + longestSample + standOff)}, stand{step: s, at: back.toEnd(stop - standOff)}
-				longest, journeys = stop-start, []journey{{from, to}}
+				longest, journeys = stop-start, []journey{{from: from, to: to}}
 			}
 			start = max(start, stop)
 		}

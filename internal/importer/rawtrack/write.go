@@ -237,7 +237,7 @@ func (w *writer) train(index int, j journey) {
 	}
 	r.text("direction", j.from.heading.String())
 	r.text("to", name(j.to))
-	if len(w.stations) > 0 {
+	if j.calls {
 		r.text("stops", "all")
 	}
 	r.text("depart", first.Add(unit.Duration(index)*headway).String())

@@ -37,7 +37,7 @@ func (v Value) Decode(into any) bool {
 		found = wrong.Value
 		line += bytes.Count(v.raw[:min(int(wrong.Offset), len(v.raw))], []byte("\n"))
 		if wrong.Field != "" {
-			key += "." + strings.ToLower(wrong.Field)
+			key += "." + strings.ToLower(wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:])
 		}
 	}
 	v.notes.Fail(line, diagnosis.Say("%s cannot have this value (%s)", "%s にこの値（%s）は使えません", diagnosis.Quote(key), diagnosis.Shorten(found, 60)),
