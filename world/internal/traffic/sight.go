@@ -50,7 +50,7 @@ func (tr *Traffic) TrainAhead(from train.Lookout) (first train.Neighbour, looksA
 		}
 		if first.ID != none {
 			// What lies before this circuit is on another track.
-			first.Near = max(first.Near, enter)
+			first.Near, first.Joint = max(first.Near, enter), enter
 			break
 		}
 	}
@@ -59,8 +59,8 @@ func (tr *Traffic) TrainAhead(from train.Lookout) (first train.Neighbour, looksA
 
 // seenOn returns a train that stands on a passage as one way sees it, and the reading of its farther end.
 func (tr *Traffic) seenOn(way *layout.Way, id layout.PassageID, other *train.Train) (seen train.Neighbour, far unit.Length) {
-	head, _ := other.At(tr.journal.Now)
-	seen = train.Neighbour{ID: other.ID, Still: other.Still(), Opposing: !slices.Contains(other.Under, id)}
+	head, speed := other.At(tr.journal.Now)
+	seen = train.Neighbour{ID: other.ID, Speed: speed, Still: other.Still(), Opposing: !slices.Contains(other.Under, id)}
 	// The two odometers are matched at the joint by which the other train came in.
 	if seen.Opposing {
 		seen.Near = way.Spans[id].Enter + tr.layout.Passages[id].Length - (head - other.Way.Spans[id.Reverse()].Enter)

@@ -49,7 +49,7 @@ func TestALookoutSeesTheTailOfATrainWithinItsDistance(t *testing.T) {
 	r, ahead, behind := twoTrains(t)
 	lookout := train.Lookout{Train: behind.ID, Way: behind.Way, Front: behind.Front(), Head: behind.Head, Within: 2 * unit.Kilometre}
 	seen, _ := r.Traffic.TrainAhead(lookout)
-	testline.Equal(t, "within 2 km", seen, train.Neighbour{ID: ahead.ID, Near: 2100 * unit.Metre})
+	testline.Equal(t, "within 2 km", seen, train.Neighbour{ID: ahead.ID, Near: 2100 * unit.Metre, Joint: 2000 * unit.Metre})
 
 	lookout.Within = 700 * unit.Metre
 	seen, looksAgain := r.Traffic.TrainAhead(lookout)

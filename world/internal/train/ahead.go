@@ -63,14 +63,25 @@ func (t *Train) watchTrainAhead(within, shortOf unit.Length) (Neighbour, bool) {
 	switch {
 	case found && !other.Still:
 		t.watch.At(t.now() + 1)
+	case other.Joint >= shortOf:
+		// It can come nearer only by passing that joint, which wakes this train.
 	case other.Opposing && !other.Still:
-		// Neither of them can run farther than this in a tick.
-		step := signaling.Unlimited.Over(unit.Tick)
-		t.watch.At(t.now().Add(unit.Duration(max((other.Near-shortOf)/step, outOfRange/(2*step), 1))))
+		t.watch.At(t.now().Add(max(leastTime(other.Near-shortOf, other.Speed, 1), leastTime(outOfRange, other.Speed+t.Speed, 2))))
 	case !found && other.Near < shortOf:
 		t.watch.Reaching(other.Near - within)
 	}
 	return other, found
+}
+
+// leastTime returns a time, of at least a tick, in which some trains that close at a speed cannot cover a distance between them, however they accelerate.
+func leastTime(distance unit.Length, closing unit.Speed, trains int) unit.Duration {
+	// Full power on the steepest fall gives less than this.
+	most := 2 * motion.MaxAcceleration * unit.Acceleration(trains)
+	time := unit.Tick
+	for longer := 2 * time; longer <= unit.Minute && (closing+most.Over(longer)).Over(longer) < distance; longer *= 2 {
+		time = longer
+	}
+	return time
 }
 
 // holderAhead returns a train between the head and the next signal, or None.

@@ -42,8 +42,9 @@ type Lookout struct {
 type Neighbour struct {
 	// ID is None if there is no train.
 	ID plan.TrainID
-	// Near is the reading of its nearer end.
-	Near            unit.Length
+	// Near is the reading of its nearer end, and Joint that at which its passage begins.
+	Near, Joint     unit.Length
+	Speed           unit.Speed
 	Still, Opposing bool
 }
 
