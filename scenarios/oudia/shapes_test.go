@@ -73,6 +73,23 @@ func TestASingleLineIsNotTakenForDouble(t *testing.T) {
 	}
 }
 
+func TestARegularHeadwayDoesNotPassForSingleTrack(t *testing.T) {
+	// Every meet misses a station by a minute, which on hops this short could be rounding.
+	var trains []string
+	for number := range 60 {
+		var times []string
+		for stop := range 10 {
+			minute := 6*60 + number/2*8 + (number+1)%2 + 2*stop
+			times = append(times, fmt.Sprintf("1;%d%02d", minute/60, minute%60))
+		}
+		trains = append(trains, fmt.Sprintf("%d:%s/", number, strings.Join(times, ",")))
+	}
+	i := mustImport(t, timetable("A B C D E F G H I J", trains...), oudia.Options{})
+	if i.Plan.Line.SingleTrack || i.Lacks("in a trial run, the trains could not keep time on one track") != "" || slices.Max(i.Delays(t)) > 30*unit.Second {
+		t.Errorf("%s: %v", i.Layout(), i.Delays(t))
+	}
+}
+
 func TestTimeInHandAtATerminusDoesNotLengthenTheLastHop(t *testing.T) {
 	// Down trains are given 12 minutes for a hop that up trains run in 2.
 	i := mustImport(t, timetable("A B C", hourly(4, "1:1;%00,1;%03,1;%15", "2:1;%30,1;%32,1;%35/")...), oudia.Options{})

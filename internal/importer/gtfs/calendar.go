@@ -94,7 +94,7 @@ func ordinaryDay(services []*service, valid [2]day) *day {
 	if len(services) == 0 {
 		return nil
 	}
-	from, _ := services[0].span()
+	from, _ := services[max(slices.IndexFunc(services, (*service).runsMidweek), 0)].span()
 	from = max(from, valid[0])
 	to := from + mostSearched
 	if valid[1] != noDay {

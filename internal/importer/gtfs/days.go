@@ -60,6 +60,15 @@ func (s *service) runsOn(d day) bool {
 	return slices.ContainsFunc(s.periods, func(p period) bool { return p.from <= d && d <= p.to && p.weekdays[d.time().Weekday()] })
 }
 
+func (s *service) runsMidweek() bool {
+	for d, runs := range s.exceptions {
+		if weekday := d.time().Weekday(); runs && len(s.periods) == 0 && time.Tuesday <= weekday && weekday <= time.Thursday {
+			return true
+		}
+	}
+	return slices.ContainsFunc(s.periods, func(p period) bool { return slices.Contains(p.weekdays[time.Tuesday:time.Friday], true) })
+}
+
 // span returns the first and last days on which it may run. The first is the later if it has none.
 func (s *service) span() (from, to day) {
 	from, to = math.MaxInt32, noDay

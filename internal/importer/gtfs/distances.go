@@ -13,16 +13,58 @@ import (
 // ordinarySpeed, in metres a second with the stops included, gives a rough distance where there are only times.
 const ordinarySpeed = 12
 
-// measureByPlace gives each run a first distance: from its stations' coordinates, or else from its time.
-func (n *network) measureByPlace() {
+func (n *network) timeRuns() {
 	n.eachRun(func(r *run, from, to call) {
-		if straight := from.stop.station.at.distanceTo(to.stop.station.at); straight > 0 {
-			r.offer(straight, byCoordinates)
-		} else if from.IsTimed() && to.IsTimed() {
-			r.offer(metres(max(to.First().Sub(from.Last()).Seconds(), 30)*ordinarySpeed), byTime)
+		if time := max(to.First().Sub(from.Last()), unit.Second); from.IsTimed() && to.IsTimed() && (r.time == 0 || time < r.time) {
+			r.time = time
 		}
 	})
+}
+
+// straight returns the distance between two places by their coordinates, or 0.
+func (n *network) straight(a, b int) unit.Length {
+	return n.places[a].station.at.distanceTo(n.places[b].station.at)
+}
+
+// dropWrongCoordinates forgets those of a station that trains could reach only far faster than they run elsewhere, from whichever side.
+func (f *feed) dropWrongCoordinates(n *network) {
+	// A minute allows for rounding.
+	kmh := func(r *run) float64 {
+		return n.straight(r.ends[0], r.ends[1]).Metres() / (r.time + unit.Minute).Seconds() * 3.6
+	}
+	speeds := map[*route][]float64{}
+	timed := slices.DeleteFunc(slices.Clone(n.runs), func(r *run) bool { return r.time == 0 || kmh(r) == 0 })
+	for _, r := range timed {
+		speeds[r.route] = append(speeds[r.route], kmh(r))
+	}
+	for _, list := range speeds {
+		slices.Sort(list)
+	}
+	tooFast, sound := make([]int, len(n.places)), make([]int, len(n.places))
+	for _, r := range timed {
+		usual, counts := speeds[r.route][(len(speeds[r.route])-1)/2], sound
+		if kmh(r) > min(max(3*usual, 100), 400) {
+			counts = tooFast
+		}
+		counts[r.ends[0]]++
+		counts[r.ends[1]]++
+	}
+	for i, p := range n.places {
+		if tooFast[i] > 0 && sound[i] == 0 && p.station.at.isKnown() {
+			p.station.at = coordinates{}
+			f.notes.Warn(0, diagnosis.Say("the coordinates of %s lie too far from its neighbours for the running times, and are not used", "%s の座標は運転時分に比べて隣の駅から遠すぎるため、使いません", p.station.name),
+				diagnosis.Say("check its stop_lat and stop_lon", "stop_lat と stop_lon を確かめてください"))
+		}
+	}
+}
+
+// measureByPlace gives each run a first distance: from its stations' coordinates, or else from its time.
+func (n *network) measureByPlace() {
 	for _, r := range n.runs {
+		r.offer(n.straight(r.ends[0], r.ends[1]), byCoordinates)
+		if r.time > 0 {
+			r.offer(metres(max(r.time.Seconds(), 30)*ordinarySpeed), byTime)
+		}
 		r.length = cmp.Or(r.length, unit.Kilometre)
 		r.rough = r.length
 	}

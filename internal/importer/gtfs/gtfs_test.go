@@ -135,7 +135,7 @@ func TestOneDayOfTheRailRoutesIsTaken(t *testing.T) {
 	if i.Layout() != "海辺:2 松原 十日市:2 谷口 山上:2; (十日市 down) 港:2" || i.Plan.Services[0].Forms != "104" || slices.Max(i.Delays(t)) > 30*unit.Second {
 		t.Errorf("%s %v\n%s", i.Layout(), i.Delays(t), i.Text)
 	}
-	if lack := i.Lacks("that of Wednesday 2026-04-01", "1 of its 3 routes are not railways", `colour = "#e0701e"`, "The timetable is that of 山海鉄道"); lack != "" {
+	if lack := i.Lacks("that of Wednesday 2026-04-01", "not railways are left out: 1 of 3", `colour = "#e0701e"`, "The timetable is that of 山海鉄道"); lack != "" {
 		t.Errorf("nothing says %s", lack)
 	}
 	datesOnly := f.with("calendar_dates.txt", "service_id,date,exception_type\nholiday,20260401,1\nweekday,20260402,1\n")
@@ -175,6 +175,9 @@ func TestTheTrackFollowsFromTheTrips(t *testing.T) {
 		"lines that cross":    {onGrid(row+",X 2 2,Y 2 -2", "r A B C D", "q X B Y"), "A:2 B C D:2; X:2 B-2 Y:2"},
 		"a tram at a station": {onGrid(row+",X 2 2", "r A B C D", "t B X"), "A:2 B C D:2; B-2:2 X:2"},
 		"a ring":              {onGrid("A 0 0,B 2 0,C 2 2,D 0 2", "r A B C D A B"), "A:2 B:2 C D:2; (D down) (A)"},
+		"skipping stops":      {onGrid(row+",E 8 0", "r A B D E", "r A C E"), "A:2 B C D E:2"},
+		"a wrong place":       {onGrid("A 0 0,B 2 0,C 4 30,D 6 0,E 8 0,F 10 0", "r A B C D E F", "r F D B A"), "A:2 B C D E F:2"},
+		"a horseshoe":         {onGrid("A 0 0,B 0 2,C 2 2,D 2 0", "r A B C D", "r A x D"), "A:2 B C D:2"},
 		"out and back":        {onGrid(row, "r A B C B A"), "A:2 B C:2"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -266,7 +269,7 @@ func TestWhatAnUntidyFeedLosesIsNamed(t *testing.T) {
 		`trips.txt:5: warning: service "weekdays" is in no calendar`:                {"trips.txt", "port,weekday", "port,weekdays"},
 		`stop_times.txt:3: warning: there is no stop "N", so trains run through it`: {"stop_times.txt", ",M,", ",N,"},
 		"stops.txt:3: warning: the coordinates of 松原 cannot be read":                {"stops.txt", "35.0200", "n/a"},
-		"warning: no train could cover the 3":                                       {"stops.txt", "35.0200", "3.50200"},
+		"warning: the coordinates of 松原 lie too far":                                {"stops.txt", "35.0200", "3.50200"},
 		`trip "101" runs without its time of 05:04 at 松原`:                           {"stop_times.txt", "6:04:00,6:04:00", "5:04:00,5:04:00"},
 	} {
 		i := f.with(edit[0], strings.Replace(f[edit[0]], edit[1], edit[2], 1)).mustImport(t, gtfs.Options{})

@@ -1,7 +1,6 @@
 package gtfs
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/heisoku-sim/heisoku/internal/importer/timetable"
@@ -21,6 +20,8 @@ type run struct {
 	// rough is the length by coordinates or by time.
 	length, rough unit.Length
 	measure       measure
+	// time is the quickest that any pattern takes over it, or 0.
+	time unit.Duration
 	// way has the places from one end to the other.
 	way []int
 }
@@ -72,43 +73,6 @@ func (n *network) eachRun(take func(r *run, from, to call)) {
 			}
 		}
 	}
-}
-
-// findLinks tells neighbours from stations that an express runs between. Shortest first, each run goes over the links so far if that is no long way round.
-func (n *network) findLinks() {
-	n.links = make([][]*run, len(n.places))
-	for _, r := range slices.SortedStableFunc(slices.Values(n.runs), func(a, b *run) int { return cmp.Compare(a.length, b.length) }) {
-		r.way = n.shortestWay(r.ends[0], r.ends[1], longestDetour(r.length, r.measure))
-		if r.way != nil {
-			continue
-		}
-		r.way = r.ends[:]
-		for _, end := range r.ends {
-			n.links[end] = append(n.links[end], r)
-		}
-	}
-}
-
-// shortestWay returns the places from one to another over the links, or nil if that is longer than a limit.
-func (n *network) shortestWay(from, to int, limit unit.Length) (way []int) {
-	// It is searched from the far end, so that following toward gives it in order.
-	left, toward := map[int]unit.Length{to: 0}, map[int]int{}
-	for queue := []int{to}; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
-		for _, link := range n.links[at] {
-			next, length := link.ends[0]+link.ends[1]-at, left[at]+link.length
-			if known, seen := left[next]; length <= limit && (!seen || length < known) {
-				left[next], toward[next], queue = length, at, append(queue, next)
-			}
-		}
-	}
-	if _, reached := left[from]; !reached {
-		return nil
-	}
-	for at := from; at != to; at = toward[at] {
-		way = append(way, at)
-	}
-	return append(way, to)
 }
 
 // callsOf returns a call for each place that a trip runs through.

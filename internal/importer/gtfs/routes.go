@@ -56,7 +56,7 @@ func (f *feed) railRoutes(all []*route) []*route {
 	if len(rail) == 0 {
 		f.notes.Fail(0, diagnosis.Say("none of its %d routes is a railway, by its route_type", "route_type によると、%d 件の経路に鉄道はありません", len(all)), remedy)
 	} else if len(rail) < len(all) {
-		f.notes.Warn(0, diagnosis.Say("%d of its %d routes are not railways, and are left out", "%[2]d 件の経路のうち %[1]d 件は鉄道でないため除きました", len(all)-len(rail), len(all)), remedy)
+		f.notes.Warn(0, diagnosis.Say("routes that are not railways are left out: %d of %d", "%[2]d 件の経路のうち %[1]d 件は鉄道でないため除きました", len(all)-len(rail), len(all)), remedy)
 	}
 	return rail
 }

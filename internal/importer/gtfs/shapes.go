@@ -12,6 +12,8 @@ const (
 	mostShapePoints = 5_000_000
 	// A stop that lies within nearShape metres of a shape is on it. One that lies nowhere within offShape is not.
 	nearShape, offShape = 60, 500
+	// searchedBeyond is how many metres farther along a nearer place is looked for.
+	searchedBeyond = 3000
 )
 
 type shapePoint struct {
@@ -93,7 +95,7 @@ func (t *trip) placesAlong(shape []shapePoint) (places []float64) {
 			off := math.Hypot(x-share*east, y-share*north)
 			if off < nearest {
 				nearest, place, segment, start = off, gone+share*length, i, gone
-			} else if nearest <= nearShape && off > 2*nearShape {
+			} else if nearest <= nearShape && off > 2*nearShape || nearest <= offShape && gone > place+searchedBeyond {
 				break
 			}
 			gone += length

@@ -20,6 +20,8 @@ func (f *feed) timetable() *timetable.Timetable {
 		f.notes.Fail(0, diagnosis.Say("the day's trains call at %d stations, and the limit is %d", "この日の列車は %d 駅に停まりますが、上限は %d 駅です", len(n.places), timetable.MostStations), chooseFewer())
 		return nil
 	}
+	n.timeRuns()
+	f.dropWrongCoordinates(n)
 	n.measureByPlace()
 	n.measureByFeed(func(cause, remedy diagnosis.Words) { f.notes.Warn(0, cause, remedy) })
 	f.measureByShapes(n)

@@ -23,6 +23,8 @@ type encounter struct {
 	direction world.Direction
 	// onTheLine is the station before the place of a meet that fits no station, or None.
 	onTheLine int
+	// isTight is set for a meet in which the trains are not quite at the station together.
+	isTight bool
 }
 
 // tally counts the encounters of each kind.
@@ -57,6 +59,7 @@ func (t tally) addMeet(down, up *path, shared stretch) {
 	last := shared.from - 1 + sort.Search(shared.to-shared.from, func(i int) bool { return down.at(shared.from+i).until >= up.at(shared.from+i).from })
 	last = max(last, shared.from)
 	e, miss := bestFit(stretch{last, min(last+3, shared.to)}, func(station int) unit.Duration { return down.at(station).misses(up.at(station)) })
+	e.isTight = miss > 0
 	if miss > leeway(min(down.running(last), up.running(last))) {
 		e.onTheLine = last
 	}

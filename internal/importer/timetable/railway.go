@@ -46,7 +46,7 @@ type station struct {
 
 // hop is the railway from one station to the next.
 type hop struct {
-	*Link
+	Link
 	id   int
 	ends [2]*station
 	// sides has the end of each station that it meets.
@@ -92,6 +92,8 @@ type line struct {
 	hops     []*hop
 	// paths are the parts of the trains that run along it, in the order of their departures.
 	paths []path
+	// meetsCleanly is set if nearly all its meets are well inside stations, and failsAsSingle if its trains have been found not to keep time on one track.
+	meetsCleanly, failsAsSingle bool
 }
 
 // leaves returns the junction from which it begins, or nil.

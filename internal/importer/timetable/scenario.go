@@ -22,16 +22,17 @@ func (t *Timetable) Scenario(options Options, ofFile *draft.Notes) ([]byte, scen
 	if options.Tracks < 0 || options.Tracks > 2 {
 		ofFile.Fail(0, diagnosis.Say("a line cannot have %d tracks", "線路の数を %d にはできません", options.Tracks), diagnosis.Say("give 1 or 2", "1 か 2 を指定してください"))
 	}
-	r, ofList := newRailway(t, ofFile), &draft.Notes{File: ofFile.File}
-	if options.Stations != nil && !ofFile.Failed() {
-		ofList.File = options.Stations.Name
-		r.readSurvey(*options.Stations, ofList)
+	r, problems := t.railway(options, *ofFile, nil)
+	if r != nil && options.Tracks == 0 {
+		double := r.linesThatNeedTwoTracks(func(double []int) *railway {
+			other, _ := t.railway(options, *ofFile, double)
+			return other
+		})
+		if len(double) > 0 {
+			r, problems = t.railway(options, *ofFile, double)
+		}
 	}
-	if !ofFile.Failed() && !ofList.Failed() {
-		r.estimate(options.Tracks, ofFile, ofList)
-	}
-	problems := slices.Concat(ofFile.Problems(), ofList.Problems())
-	if problems.Err() != nil {
+	if r == nil {
 		// The warnings may say why no train is left.
 		return nil, nil, problems
 	}
@@ -40,6 +41,26 @@ func (t *Timetable) Scenario(options Options, ofFile *draft.Notes) ([]byte, scen
 		return nil, nil, err
 	}
 	return text, problems, nil
+}
+
+// railway makes every guess, but for the lines at some indexes, which are double. It returns nil if there is an error. The notes are its own copy.
+func (t *Timetable) railway(options Options, ofFile draft.Notes, double []int) (*railway, scenarios.Problems) {
+	r, ofList := newRailway(t, &ofFile), &draft.Notes{File: ofFile.File}
+	for _, i := range double {
+		r.lines[i].failsAsSingle = true
+	}
+	if options.Stations != nil && !ofFile.Failed() {
+		ofList.File = options.Stations.Name
+		r.readSurvey(*options.Stations, ofList)
+	}
+	if !ofFile.Failed() && !ofList.Failed() {
+		r.estimate(options.Tracks, &ofFile, ofList)
+	}
+	problems := slices.Concat(ofFile.Problems(), ofList.Problems())
+	if problems.Err() != nil {
+		return nil, problems
+	}
+	return r, problems
 }
 
 func (r *railway) estimate(tracks int, ofFile, ofList *draft.Notes) {
@@ -79,7 +100,7 @@ func newRailway(t *Timetable, notes *draft.Notes) *railway {
 	between := map[[2]int]*hop{}
 	for i := range t.Links {
 		ends := t.Links[i].Ends
-		h := &hop{Link: &t.Links[i], id: i, ends: [2]*station{r.all[ends[0]], r.all[ends[1]]}}
+		h := &hop{Link: t.Links[i], id: i, ends: [2]*station{r.all[ends[0]], r.all[ends[1]]}}
 		r.hops, between[ends], between[[2]int{ends[1], ends[0]}] = append(r.hops, h), h, h
 		for _, s := range h.ends {
 			s.hops = append(s.hops, h)

@@ -31,7 +31,7 @@ func (l *line) chooseLineTracks(tracks int, meets tally, demands map[*station]*d
 	seen, mostlyDouble := l.gatherEvidence(meets, demands)
 	double := make([]bool, len(l.hops))
 	for i, h := range l.hops {
-		double[i] = h.Metro || seen[i].isKeptApart || seen[i].running <= shortHop && seen[i].load > mostLoad
+		double[i] = h.Metro || l.failsAsSingle || seen[i].isKeptApart || seen[i].running <= shortHop && seen[i].load > mostLoad
 	}
 	mostlyDouble = mostlyDouble || 2*count(double, true) > len(double)
 	for i := range double {
@@ -56,7 +56,7 @@ func (l *line) chooseLineTracks(tracks int, meets tally, demands map[*station]*d
 		if given := h.given.lineTracks; given != 0 || tracks != 0 {
 			h.single = given == 1 || given == 0 && tracks == 1
 		}
-		if h.single && double[i] && seen[i].onLine > 0 {
+		if h.single && double[i] && !l.failsAsSingle && seen[i].onLine > 0 {
 			notes.Warn(h.given.line, diagnosis.Say("trains meet %s between %s and %s, which is given as single track", "%[2]s と %[3]s の間は単線とされていますが、列車が %[1]sすれ違います", times(seen[i].onLine), l.stations[i].id, l.stations[i+1].id),
 				diagnosis.Say("they will wait for each other at a station; check the number of tracks", "駅で待ち合わせることになります。線路の数を確かめてください"))
 		}
@@ -68,7 +68,12 @@ func (l *line) chooseLineTracks(tracks int, meets tally, demands map[*station]*d
 // single line may have one passing place that is not in the list of stations.
 func (l *line) gatherEvidence(meets tally, demands map[*station]*demand) (seen []evidence, mostlyDouble bool) {
 	seen = make([]evidence, len(l.hops))
+	tight, all := 0, 0
 	for e, n := range meets {
+		all += n
+		if e.isTight {
+			tight += n
+		}
 		if e.onTheLine != None {
 			seen[e.onTheLine].onLine += n
 			continue
@@ -76,6 +81,7 @@ func (l *line) gatherEvidence(meets tally, demands map[*station]*demand) (seen [
 		seen[min(e.best, len(l.hops)-1)].atEnds += n
 		seen[max(e.best-1, 0)].atEnds += n
 	}
+	l.meetsCleanly = all > 0 && 5*tight <= all
 	var forDouble, forSingle float64
 	for i := range seen {
 		e := &seen[i]

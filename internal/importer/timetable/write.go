@@ -58,6 +58,8 @@ func (r *railway) writeLine(w *draft.Writer, l *line, tracksGiven bool) {
 	}
 	if l.hops[0].Metro {
 		remark = "assumed"
+	} else if l.failsAsSingle {
+		remark = "estimated: in a trial run, the trains could not keep time on one track"
 	}
 	w.Key("tracks", tracks, unless(tracksGiven || l.hops[0].given.lineTracks != 0, remark))
 	if isMain {
@@ -85,7 +87,8 @@ func (l *line) writeJunctions(w *draft.Writer) {
 
 func (r *railway) writeSignalling(w *draft.Writer) {
 	w.Key("speed_limit", draft.Quoted(r.speedLimit), "estimated from the fastest trains")
-	if r.speedLimit > fastestByLamps || r.lines[0].hops[0].Metro {
+	// Where the file's distances cannot be fitted to the times, cautions would make every train late.
+	if r.speedLimit > fastestByLamps || slices.ContainsFunc(r.hops, func(h *hop) bool { return h.Metro || h.Length > 0 }) {
 		w.Key("protection", `"atc-onboard"`, "assumed")
 		return
 	}
