@@ -100,3 +100,12 @@ func TestSkippingTicksAndCopyingChangeNothingOnAnyLineWithBranches(t *testing.T)
 	t.Parallel()
 	eachNetwork(t, randomlayout.Branched, testenv.Size(20, 4), isTheSameTickByTick)
 }
+
+// In this one a train is to reverse twice on a dead-end single line, whose signals go by the dispatcher's book.
+func TestSignalsStayAtStopAgainstATrainThatIsToReverseTwice(t *testing.T) {
+	t.Parallel()
+	railway := randomlayout.Branched(386)
+	if err := isTheSameTickByTick(railway.String(), withWays(railway).Scenario); err != nil {
+		t.Error(err)
+	}
+}

@@ -56,6 +56,10 @@ func (r *Register) Opponent(at layout.SectionEnd) plan.TrainID {
 // comesBack reports whether a train has been promised one way through a section, and must first use the other.
 func (r *Register) comesBack(id plan.TrainID, first, back *layout.Berth) bool {
 	e := &r.entries[id]
+	if e.reached > 0 && e.claims[e.reached-1].Berth == back {
+		// It is on that way now, though it may be to reverse twice and take it again.
+		return false
+	}
 	for i := e.reached; i < len(e.claims); i++ {
 		if e.claims[i].Berth == back {
 			return e.claims[i].Move.Route == none || slices.ContainsFunc(e.claims[max(e.reached-1, 0):i], func(c Claim) bool { return c.Berth == first })
