@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 )
@@ -88,5 +89,26 @@ func TestAJammedSingleLinePassesATrainAsOftenAsASectionCan(t *testing.T) {
 	last := slices.MaxFunc(o.Trains, func(a, b sim.TrainResult) int { return int(a.Arrive - b.Arrive) }).Arrive
 	if each := (last.Sub(0) - 9*section) / 60; each > section*6/5 {
 		t.Errorf("a train passes every %s, and takes %s from one station to the next", each, section)
+	}
+}
+
+// While the up train makes its long stop at C nothing moves, and only the clock changes why the down train is held.
+func TestTheDispatcherWakesAsAStopRunsOut(t *testing.T) {
+	t.Parallel()
+	const text = `line = { length = 11365, speed_limit = 80, tracks = 1 }
+stock = [{ id = "emu", length = 160, max_speed = 100, acceleration = 2.5, service_brake = 3, emergency_brake = 4 }]
+station = [{ id = "A", at = 700, tracks = 2 }, { id = "B", at = 2400, tracks = 1 }, { id = "C", at = 6922, tracks = 3, length = 100 }, { id = "D", at = 8865, tracks = 2 }]
+train = [
+  { id = "down", stock = "emu", from = "A", to = "D", depart = "0:01" },
+  { id = "up", stock = "emu", from = "D", to = "A", depart = "0:00", stops = ["C", "B"], dwell = 200 },
+]`
+	scenario, err := scenarios.File{Data: []byte(text)}.Parse()
+	if err != nil {
+		t.Fatal(err)
+	}
+	byEvents, _ := sim.Run(scenario, sim.Options{})
+	byTicks, _ := sim.Run(scenario, sim.Options{EveryTick: true})
+	if byEvents.Digest != byTicks.Digest {
+		t.Error("the digests differ")
 	}
 }

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world/internal/layout"
 	"github.com/heisoku-sim/heisoku/world/internal/plan"
 	"github.com/heisoku-sim/heisoku/world/internal/report"
@@ -24,11 +25,14 @@ func (d *Dispatcher) crowdedBy(id plan.TrainID, stage *layout.Stage, inTheWay []
 		if first == d.layout.Journeys[id].First {
 			continue
 		}
-		if !d.isToOvertake(id, other) && (d.isLate(id) || d.isLate(other)) && d.opposingIsDue(id, stage) && !d.isNextStep(id, stage) {
+		if !d.isToOvertake(id, other) && (d.isLate(id, id) || d.isLate(other, id)) && d.opposingIsDue(id, stage) && !d.isNextStep(id, stage) {
 			return other
 		}
-		// With time alone it may become the reason.
+		// As the trains move it may become the reason. While all stand, it may as that one's stop runs out.
 		d.sleep.restless.add(id)
+		if d.trains.Phase(other) == report.Dwelling && d.trains.Progress(other).DwellEnds > d.journal.Now {
+			d.askAgainAt(id, d.journal.Now+1)
+		}
 	}
 	return none
 }
@@ -58,11 +62,20 @@ func (d *Dispatcher) isToOvertake(id, ahead plan.TrainID) bool {
 }
 
 // isLate reports whether a train has had to wait, and is past its time for leaving where it is. One that has no times has none to keep, once it is on the line.
-func (d *Dispatcher) isLate(id plan.TrainID) bool {
+// The train that asks is woken when that time comes.
+func (d *Dispatcher) isLate(id, asks plan.TrainID) bool {
 	if !d.trains.Phase(id).OnLine() {
-		return d.journal.Now > d.service(id).Depart
+		return d.hasCome(d.service(id).Depart+1, asks)
 	}
-	return !d.layout.Journeys[id].IsTimed() || d.sleep.alarms[id].seen.Delayed && d.journal.Now > d.soonestBookedAway(id, d.book.Farthest(id).Stage)
+	return !d.layout.Journeys[id].IsTimed() || d.sleep.alarms[id].seen.Delayed && d.hasCome(d.soonestBookedAway(id, d.book.Farthest(id).Stage)+1, asks)
+}
+
+// hasCome reports whether it is a time yet. If not, it has a train's way looked at again then.
+func (d *Dispatcher) hasCome(t unit.Time, asks plan.TrainID) bool {
+	if d.journal.Now < t {
+		d.askAgainAt(asks, t)
+	}
+	return d.journal.Now >= t
 }
 
 // opposingIsDue reports whether a train is on the railway or soon due, and has yet to come the other way over the line of a stage or that beyond it.
@@ -82,7 +95,7 @@ func (d *Dispatcher) opposingIsDue(id plan.TrainID, stage *layout.Stage) bool {
 				// It may go another way, and nothing here would tell of that.
 				d.sleep.restless.add(id)
 			}
-			return d.service(booked.train).Depart <= d.journal.Now.Add(patience)
+			return d.hasCome(d.service(booked.train).Depart.Add(-patience), id)
 		}
 	}
 	return false
