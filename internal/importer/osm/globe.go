@@ -1,6 +1,7 @@
 package osm
 
 import (
+	"iter"
 	"math"
 
 	"github.com/heisoku-sim/heisoku/internal/importer/rawtrack"
@@ -45,10 +46,13 @@ func (v vector) bearing(w vector) rawtrack.Degrees {
 }
 
 // samples yields places from one to another, both included, that are no more than some distance apart.
-func (v vector) samples(w vector, apart metres) func(func(vector) bool) {
+func (v vector) samples(w vector, apart metres) iter.Seq[vector] {
 	return func(yield func(vector) bool) {
 		steps := max(math.Ceil(v.distance(w)/apart), 1)
-		for i := 0.0; i <= steps && yield(v.toward(w, i/steps)); i++ {
+		for i := 0.0; i <= steps; i++ {
+			if !yield(v.toward(w, i/steps)) {
+				return
+			}
 		}
 	}
 }
@@ -80,7 +84,7 @@ func (g *grid[T]) add(v vector, thing T) {
 }
 
 // near yields all that were added within reach of a place, and some that are farther.
-func (g *grid[T]) near(v vector) func(func(T) bool) {
+func (g *grid[T]) near(v vector) iter.Seq[T] {
 	return func(yield func(T) bool) {
 		low := g.cell(v, -g.reach)
 		for corner := range int32(8) {

@@ -22,7 +22,7 @@ const (
 	sampleGap metres = 10
 	// longestEdge and mostSamples are beyond any real platform, and any real number of them.
 	longestEdge metres = 2000
-	mostSamples        = 1_000_000
+	mostSamples int    = 1_000_000
 	// stationReach is how far a platform may be from the node that names its station, and stopReach a stop that has a name of its own.
 	stationReach metres = 600
 	stopReach    metres = 250
@@ -73,7 +73,7 @@ func (t *tracer) addPlatforms() {
 	}
 	f.addStopsBeside()
 	if f.samples > mostSamples {
-		t.notes.Fail(0, diagnosis.Say("it has more than %.0f km of platform edge", "ホームの総延長が %.0f km を超えています", mostSamples*sampleGap/1000), rawtrack.TakePart)
+		t.notes.Fail(0, diagnosis.Say("it has more than %.0f km of platform edge", "ホームの総延長が %.0f km を超えています", metres(mostSamples)*sampleGap/1000), rawtrack.TakePart)
 	}
 }
 

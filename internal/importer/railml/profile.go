@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/importer/draft"
 	"github.com/heisoku-sim/heisoku/internal/importer/rawtrack"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
@@ -45,6 +47,13 @@ func (t *track) addLimits() {
 		}
 		lists[key] = append(lists[key], e)
 	}
+	// Each limit is copied to every piece of the track that it covers.
+	const mostSeries = 64
+	if len(order) > mostSeries {
+		t.notes.Fail(t.Line, diagnosis.Say("%s has more than %d speed profiles, counting each direction", "%s の速度プロファイルが、方向別に数えて %d 個を超えています", draft.Plain(t.ID), mostSeries),
+			diagnosis.Say("export only the profiles that you need", "必要なプロファイルだけを出力してください"))
+		return
+	}
 	for _, key := range order {
 		applies := rawtrack.BothWays
 		going, oneWay := directions[key.dir]
@@ -56,6 +65,7 @@ func (t *track) addLimits() {
 	for _, group := range t.source.All("infraAttrGroupRefs", "infraAttrGroupRef") {
 		if usual := t.usualSpeeds[group.Get("ref")]; usual != nil && order == nil {
 			t.addLimit(usual, rawtrack.Span{To: t.Length}, rawtrack.BothWays)
+			break
 		}
 	}
 }

@@ -114,6 +114,7 @@ func TestAFileThatCannotBeReadIsRefusedWithItsLine(t *testing.T) {
 	reader.Refuses(t, changed(t, `"2.4"`, `"3.2"`), "it is railML 3")
 	reader.Refuses(t, []byte(`<!DOCTYPE railml [<!ENTITY a SYSTEM "file:///etc/hostname">]><railml>&a;</railml>`), "not well-formed XML")
 	reader.Refuses(t, []byte("<railml>"+strings.Repeat("<a>", 100)), "nested more than 50")
+	reader.Refuses(t, []byte("<railml"+strings.Repeat(` a=""`, 2<<20)+"/>"), "a tag or a text here is larger")
 	reader.Refuses(t, []byte(`<railml><timetable/></railml>`), "it has no track")
 	reader.Refuses(t, []byte(`<osm/>`), "it is not railML")
 }

@@ -22,6 +22,9 @@ const MostObjects = 500_000
 // The limits of a layout, which are checked here before any time is spent on one that passes them.
 const mostTracks, mostPoints = 10_000, 5000
 
+// mostOfEach is two for every track, of signals, of detectors and of platforms.
+const mostOfEach = 2 * mostTracks
+
 // TakePart is the remedy for a railway that is too large.
 var TakePart = diagnosis.Say("cut the file down to a smaller area, such as one line or one city", "一つの路線や都市など、狭い範囲に絞ってください")
 
@@ -51,6 +54,15 @@ func Layout(railway *Railway, notes *draft.Notes) (text []byte, warnings diagnos
 
 // layTrack makes the tracks and junctions, with some extra length for the longest. It reports whether a layout can hold them.
 func (n *network) layTrack(notes *draft.Notes, extra unit.Length) bool {
+	var signals, detectors, platforms int
+	for i := range n.Tracks {
+		t := &n.Tracks[i]
+		signals, detectors, platforms = signals+len(t.Signals), detectors+len(t.Detectors), platforms+len(t.Platforms)
+	}
+	if max(signals, detectors, platforms) > mostOfEach {
+		notes.Fail(0, diagnosis.Say("it has more than %d signals, detectors or platforms", "信号機、検知器、ホームのいずれかが %d を超えています", mostOfEach), TakePart)
+		return false
+	}
 	// Each leg of a node needs a track, so the links of one that is too large are never made.
 	legs := 0
 	for i := range n.Nodes {

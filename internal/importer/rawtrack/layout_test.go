@@ -131,4 +131,8 @@ func TestTheLimitsOfALayoutAreKept(t *testing.T) {
 	if _, _, err := rawtrack.Layout(r, &draft.Notes{File: "source"}); err == nil || !strings.Contains(err.Error(), "more than 10000 tracks or") {
 		t.Errorf("got %v", err)
 	}
+	r.Tracks = []rawtrack.Track{{Length: 500 * m, Signals: make([]rawtrack.Signal, 20_001)}}
+	if _, _, err := rawtrack.Layout(r, &draft.Notes{File: "source"}); err == nil || !strings.Contains(err.Error(), "more than 20000 signals") {
+		t.Errorf("got %v", err)
+	}
 }

@@ -34,6 +34,8 @@ const (
 	widestGap = 50 * unit.Metre
 	// highestNumber is that of a layout's platforms.
 	highestNumber = 999
+	// mostOnTrack is more halts than any line has between two sets of points. The search for a way slows with their square.
+	mostOnTrack = 200
 )
 
 // gatherStations makes the platforms of each track, and a station of those that share a name.
@@ -62,7 +64,7 @@ func (n *network) gatherStations() {
 		switch {
 		case !p.guessed && 4*p.Length() < longest[p.Origin]:
 			// It is the tip of a platform that reaches beyond the points of the track that it serves.
-		case p.Length() < shortestPlatform || len(p.station.platforms) == highestNumber:
+		case p.Length() < shortestPlatform || len(p.station.platforms) == highestNumber || len(p.track.platforms) == mostOnTrack:
 			n.Add(p.Origin, diagnosis.Say("there is no room here for a platform of %s, so it is left out", "%s のホームを置く余地がないため、除きました", diagnosis.Quote(p.Station)),
 				diagnosis.Say("check where trains stop", "停車位置を確認してください"))
 		default:

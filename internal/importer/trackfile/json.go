@@ -19,7 +19,7 @@ type Value struct {
 	raw   json.RawMessage
 }
 
-// mostInValue bounds the text of one item, which may take many times that in memory.
+// mostInValue bounds the text of one item or one tag, which may take many times that in memory.
 const mostInValue = 8 << 20
 
 // Decode fills in a struct or the like. If the value is not of that form, it notes an error and reports false.

@@ -3,7 +3,6 @@ package trackfile
 
 import (
 	"archive/zip"
-	"bufio"
 	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
@@ -28,13 +27,14 @@ var errTooLarge = errors.New("too large")
 // Read returns the bytes of a file, unpacked if it is gzip, bzip2 or a zip of one file. There may be up to most of them.
 func Read(notes *draft.Notes, r io.Reader, most int) (data []byte, ok bool) {
 	data, err := unpack(r, most)
-	if _, hasPath := errors.AsType[*fs.PathError](err); hasPath {
+	switch _, hasPath := errors.AsType[*fs.PathError](err); {
+	case hasPath:
 		notes.Take(textfile.Unreadable(notes.File, err))
-	} else if errors.Is(err, errTooLarge) {
+	case errors.Is(err, errTooLarge):
 		notes.Fail(0, diagnosis.Say("it is larger than %d MB, once unpacked", "展開後の大きさが %d MB を超えています", most>>20), rawtrack.TakePart)
-	} else if errors.Is(err, errNotOneFile) {
+	case errors.Is(err, errNotOneFile):
 		notes.Fail(0, diagnosis.Say("it is a zip archive that does not hold just one file", "zip の中のファイルが一つではありません"), diagnosis.Say("unpack it, and import the file that has the track", "展開して、線路のあるファイルを取り込んでください"))
-	} else if err != nil {
+	case err != nil:
 		notes.Fail(0, diagnosis.Say("cannot unpack it: %v", "展開できません: %v", err), FetchAgain)
 	}
 	return data, err == nil
@@ -56,7 +56,7 @@ func unpack(r io.Reader, most int) ([]byte, error) {
 	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
 		packed, err = gzip.NewReader(bytes.NewReader(data))
 	case bytes.HasPrefix(data, []byte("BZh")):
-		packed = bzip2.NewReader(bufio.NewReader(bytes.NewReader(data)))
+		packed = bzip2.NewReader(bytes.NewReader(data))
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		packed, err = onlyMember(data)
 	default:

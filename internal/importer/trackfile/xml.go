@@ -81,6 +81,9 @@ const mostInside = 1_000_000
 // XML reads a text an element at a time, so that no more than one need be in memory.
 // It stops at the first error in the notes, and reports whether there was none.
 func XML(notes *draft.Notes, text []byte, choose func(e *Element, depth int) Choice, keep func(*Element)) bool {
+	if !tagsAreShort(notes, text) {
+		return false
+	}
 	decoder := xml.NewDecoder(bytes.NewReader(text))
 	// Text has decoded it already.
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
@@ -130,6 +133,19 @@ func XML(notes *draft.Notes, text []byte, choose func(e *Element, depth int) Cho
 		}
 	}
 	return !notes.Failed()
+}
+
+// tagsAreShort is asked first, since the decoder reads all the attributes of a tag before anything can count them.
+func tagsAreShort(notes *draft.Notes, text []byte) bool {
+	for offset := 0; len(text)-offset > mostInValue; {
+		last := bytes.LastIndexByte(text[offset:offset+mostInValue], '<')
+		if last <= 0 {
+			notes.Fail(1+bytes.Count(text[:offset], []byte("\n")), diagnosis.Say("a tag or a text here is larger than %d MB", "タグまたはテキストが %d MB を超えています", mostInValue>>20), rightFile)
+			return false
+		}
+		offset += last
+	}
+	return true
 }
 
 var rightFile = diagnosis.Say("check that it is the right file", "正しいファイルか確認してください")

@@ -151,7 +151,7 @@ func (w *railway) orderFrom(first *line) {
 		}
 	}
 	// Two lines that only cross at a diamond have no slope between them.
-	w.lines = append(order, slices.DeleteFunc(w.lines, func(l *line) bool { return seen[l] })...)
+	w.lines = slices.Concat(order, slices.DeleteFunc(w.lines, func(l *line) bool { return seen[l] }))
 }
 
 // smooth draws each line toward those that it is linked to, some number of times, and puts them in the order that results.
