@@ -332,9 +332,12 @@ func TestATableThatWouldOverflowHasOneWayForEachPair(t *testing.T) {
 }
 
 func TestAWayBackOverItsOwnBerthIsNoRoute(t *testing.T) {
-	logic := read(t, `track = [{ id = "stem", from = "open", to = "1.toe", length = 900 }, { id = "loop", from = "1.normal", to = "1.reverse", length = 900 }]
-signal = [{ id = "H", at = "stem+800", kind = "home" }, { id = "S", at = "loop+800", kind = "starting" }]`)
-	if got := rows(logic); len(logic.Rows) != 2 || strings.Contains(got, "H-stem.open") {
-		t.Error(got)
+	logic := read(t, `track = [
+  { id = "ring", from = "1.normal", to = "1.toe", length = 900, direction = "down" },
+  { id = "spur", from = "1.reverse", to = "buffer", length = 200, direction = "down" },
+]
+signal = [{ id = "S", at = "ring+800", kind = "starting" }]`)
+	if len(logic.Rows) != 1 || logic.Table.Routes[0].ID != "S-spur.buffer" {
+		t.Error(rows(logic))
 	}
 }

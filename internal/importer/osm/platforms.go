@@ -131,7 +131,7 @@ func (f *platformFinder) addStopsBeside() {
 			continue
 		}
 		for _, beside := range f.tracksBeside(node, node.points[0].vector(), nodeReach, doubleTrack) {
-			if station := f.stationOf(node, node.points[0].vector()); !served[station] && !f.railway.Tracks[beside.track].Siding {
+			if station := f.stationOf(node, node.points[0].vector()); !served[station] && !f.drawn[beside.track].way.tags.isYard() {
 				f.addStop(node, station, beside.spot)
 			}
 		}

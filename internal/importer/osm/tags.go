@@ -61,7 +61,10 @@ func (t tags) isUnderground() bool {
 	return t["tunnel"] == "yes" || t["location"] == "underground" || strings.HasPrefix(t["layer"], "-")
 }
 
-func (t tags) isSiding() bool { return t["service"] == "yard" || t["service"] == "spur" }
+// isSiding takes in loops and crossovers, and isYard only track that passenger trains do not use.
+func (t tags) isSiding() bool { return t["service"] != "" && t["usage"] != "main" }
+
+func (t tags) isYard() bool { return t["service"] == "yard" || t["service"] == "spur" }
 
 func (t tags) form() rawtrack.Form {
 	switch t["railway"] {

@@ -76,7 +76,8 @@ func (x *extract) pointIn(e *trackfile.Element, key string) point {
 		north, latErr := strconv.ParseFloat(lat, 64)
 		east, lonErr := strconv.ParseFloat(lon, 64)
 		var valid bool
-		if p.position, valid = positionAt(north, east); !valid || latErr != nil || lonErr != nil {
+		p.position, valid = positionAt(north, east)
+		if !valid || latErr != nil || lonErr != nil {
 			x.refuseNumber(e.Line, "lat, lon", lat+", "+lon)
 		}
 	}

@@ -29,7 +29,8 @@ func (r *namer) settle() {
 	}
 	names := make([]string, len(r.ids))
 	for i, id := range r.ids {
-		for names[i] = *id; names[i] == ""; {
+		names[i] = *id
+		for names[i] == "" {
 			counts[r.prefixes[i]]++
 			if name := fmt.Sprint(r.prefixes[i], counts[r.prefixes[i]]); !taken[diagnosis.Fold(name)] {
 				names[i] = name

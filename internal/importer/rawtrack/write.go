@@ -14,43 +14,6 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// tally counts what a layout has.
-type tally struct {
-	length                           unit.Length
-	points, diamonds                 int
-	signals, guessedSignals          int
-	compound, compoundPoints         int
-	buffers, guessedBuffers, openEnd int
-}
-
-func (n *network) count() (c tally) {
-	one := func(is bool) int {
-		if is {
-			return 1
-		}
-		return 0
-	}
-	sets := map[*Node]int{}
-	for _, j := range n.junctions {
-		c.points, c.diamonds = c.points+one(j.kind == points), c.diamonds+one(j.kind == diamond)
-		sets[j.node] += one(j.kind == points)
-	}
-	for _, count := range sets {
-		c.compound, c.compoundPoints = c.compound+one(count > 1), c.compoundPoints+count*one(count > 1)
-	}
-	for _, t := range n.tracks {
-		c.length, c.signals = c.length+t.Length, c.signals+len(t.signals)
-		for _, s := range t.signals {
-			c.guessedSignals += one(s.guessed)
-		}
-	}
-	for s := range n.steps {
-		c.buffers, c.guessedBuffers = c.buffers+one(s.buffer[s.heading]), c.guessedBuffers+one(s.bufferGuessed[s.heading])
-		c.openEnd += one(s.isFree() && !s.buffer[s.heading])
-	}
-	return c
-}
-
 // writer writes the scenario, with a line for each thing and a remark on where it came from.
 type writer struct {
 	draft.Writer
@@ -65,7 +28,7 @@ func (n *network) write(file string, warnings diagnosis.Problems, journeys []jou
 	w.list("points", w.pointsRows())
 	w.list("signal", w.signalRows())
 	w.list("joint", w.jointRows())
-	w.Line("\n# Sample trains, so that it runs at once. The file has none.\ntrain = [")
+	w.Line("\n# Sample trains, so that it runs at once. They are not from the file.\ntrain = [")
 	firstTrain = w.Len()
 	for i, j := range journeys {
 		w.train(i, j)
@@ -84,7 +47,7 @@ func (w *writer) header(file string, warnings diagnosis.Problems) {
 	w.Comment(" ", w.Credit)
 	c := w.count()
 	w.Line("#\n# Track: %s. Sets of points: %d. Diamonds: %d. Signals: %d from the file, %d guessed.", c.length, c.points, c.diamonds, c.signals-c.guessedSignals, c.guessedSignals)
-	w.Line("# Buffer stops: %d from the file, %d guessed. Open ends: %d. Stations: %d.", c.buffers-c.guessedBuffers, c.guessedBuffers, c.openEnd, len(w.stations))
+	w.Line("# Buffer stops: %d from the file, %d guessed. Open ends: %d. Stations: %d.", c.buffers-c.guessedBuffers, c.guessedBuffers, c.openEnds, len(w.stations))
 	w.Warnings(warnings)
 	w.Line("\nformat = 1")
 	w.Key("title", tomldoc.Quote(draft.Plain(file)), "")

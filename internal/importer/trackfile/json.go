@@ -85,7 +85,8 @@ func (r *jsonReader) object() error {
 	if err != nil || r.notes.Failed() {
 		return err
 	}
-	if _, err = r.Token(); err == nil && len(bytes.TrimSpace(r.text[r.InputOffset():])) > 0 {
+	_, err = r.Token()
+	if err == nil && len(bytes.TrimSpace(r.text[r.InputOffset():])) > 0 {
 		return io.ErrUnexpectedEOF
 	}
 	return err

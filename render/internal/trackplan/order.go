@@ -28,7 +28,7 @@ func (g *graph) untangle(style Style) {
 	railways, changed := g.railways(), false
 	for _, w := range railways {
 		if w.hasClash(style) {
-			changed = g.reorder(w, style) || changed
+			changed = g.partOf(w.runs).reorder(w, style) || changed
 		}
 	}
 	top := 0.0
@@ -39,6 +39,21 @@ func (g *graph) untangle(style Style) {
 		}
 		top = slices.MaxFunc(railways[i].lines, byLevel).level + 2
 	}
+	g.spread(style)
+}
+
+// partOf returns the graph of some runs alone, which can be spread with no work on the rest.
+func (g *graph) partOf(runs []*run) *graph {
+	part, has := &graph{site: g.site, runs: runs}, map[*node]bool{}
+	for _, r := range runs {
+		for _, n := range r.ends {
+			if !has[n] {
+				has[n], part.nodes = true, append(part.nodes, n)
+			}
+		}
+	}
+	part.turns = slices.DeleteFunc(slices.Clone(g.turns), func(t turn) bool { return !has[t.ends[0]] || !has[t.ends[1]] })
+	return part
 }
 
 func (g *graph) railways() (railways []*railway) {
@@ -78,7 +93,12 @@ func (g *graph) railways() (railways []*railway) {
 		}
 	}
 	for _, r := range g.runs {
-		if w := of[cmp.Or(r.line, r.ends[0].line, r.ends[1].line)]; w != nil {
+		// A slope between two diamonds that lie between lines goes with the line that it comes from.
+		first := r
+		for cmp.Or(first.line, first.ends[0].line) == nil && first.straightOn(0) != nil {
+			first = first.straightOn(0)
+		}
+		if w := of[cmp.Or(first.line, first.ends[0].line)]; w != nil {
 			w.runs = append(w.runs, r)
 		}
 	}
@@ -136,7 +156,6 @@ func (g *graph) reorder(w *railway, style Style) (changed bool) {
 	for i, l := range lines {
 		l.level = best[i]
 	}
-	g.spread(style)
 	return changed
 }
 
