@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/heisoku-sim/heisoku/internal/tablefile"
@@ -67,11 +68,19 @@ func tryTable(t *testing.T, file scenarios.File, routes []il.Route) string {
 	// The same trains and actions do no harm under the derived table, if that is proved. So the table is to blame.
 	scenario.Plan.Locking.Table = nil
 	if control, err := sim.Run(scenario, sim.Options{}); err == nil && harms(control.Counts) {
-		if derived := verify.Interlocking("t", railway.Overlap, railway.Layout.Interlocking()); derived.Proved() {
+		if derived := verify.Interlocking("t", railway.Overlap, railway.Layout.Interlocking()); derived.Proved() && !overrunsUnproved(control, &derived) {
 			t.Errorf("it is %s under the derived table too:\n%s", control.Outcome, text)
 		}
 	}
 	return string(outcome)
+}
+
+// overrunsUnproved reports whether a train passed one of the signals beyond which the proof says that no whole overlap can be kept.
+func overrunsUnproved(run *sim.Result, proof *verify.Report) bool {
+	_, signals, _ := strings.Cut(proof.Properties[0].Assumptions, "no whole overlap be kept: ")
+	return slices.ContainsFunc(run.Account, func(e sim.Event) bool {
+		return e.Kind == "signal-passed-at-stop" && slices.Contains(strings.Fields(signals), e.Signal)
+	})
 }
 
 func harms(c sim.Counts) bool {
