@@ -67,5 +67,6 @@ func (v Voice) LeftOut(pairs [][2]string) string {
 	for _, pair := range pairs {
 		names = append(names, pair[0]+"-"+pair[1])
 	}
-	return v.Say("Some ways were left out, as there are too many: {pairs}.", "経路が多すぎるため、一部を省略した：{pairs}。", "{pairs}", tablefile.Some(names))
+	some := tablefile.Some(names)
+	return v.Say("Some ways were left out, as there are too many: {pairs}.", "経路が多すぎるため、一部を省略した：{pairs}。", "{pairs}", v.Say(some.English, some.Japanese))
 }
