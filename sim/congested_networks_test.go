@@ -86,6 +86,27 @@ func TestAStreamOfTrainsIsCutOffForOneThatItStarves(t *testing.T) {
 	}
 }
 
+// Here a train is due to start behind another, with its tail on a diamond that the other's way out depends on.
+func TestATrainIsNotPutDownAcrossADiamondBehindOneThatWaits(t *testing.T) {
+	t.Parallel()
+	var longest unit.Duration
+	if err := finishesWithNoneStarved(withWays(congested(1642)).Scenario, &longest); err != nil {
+		t.Error(err)
+	}
+}
+
+// In the first two a train enters a section whose block is out of use, and in the last one stands out its patience while nothing moves.
+func TestTheReasonForAWaitChangesWithoutAChangeOnThePanel(t *testing.T) {
+	t.Parallel()
+	for _, seed := range []uint64{1112, 1204, 1429} {
+		railway := congested(seed)
+		scenario := withWays(railway).Scenario
+		if err := isTheSameTickByTick(railway.String(), scenario); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+	}
+}
+
 func TestTheDispatcherSleepsThroughNothingOnAnyCongestedRailway(t *testing.T) {
 	t.Parallel()
 	eachNetwork(t, congested, testenv.Size(16, 4), isTheSameTickByTick)

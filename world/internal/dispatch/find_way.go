@@ -119,9 +119,11 @@ func (d *Dispatcher) obstacleTo(id plan.TrainID, o layout.Option, canWait bool) 
 		return report.Wait{Reason: report.WaitBehind, Holder: holder}
 	}
 	// The circuit knows nothing of a train that was put down out of its sight.
-	if s := to.Section; s != nil && d.panel.OutOfUse(s) && d.book.Occupant(s, id) != none {
+	if s := to.Section; s != nil && d.panel.OutOfUse(s) {
 		d.sleep.restless.add(id)
-		return report.Wait{Reason: report.WaitLineInUse, Holder: d.book.Occupant(s, id)}
+		if occupant := d.book.Occupant(s, id); occupant != none {
+			return report.Wait{Reason: report.WaitLineInUse, Holder: occupant}
+		}
 	}
 	return report.Wait{}
 }

@@ -153,6 +153,10 @@ func (d *Dispatcher) Decided(id plan.TrainID) {
 // PanelChanged hears of a change in the track circuits, routes, relays or claims that concern a berth.
 func (d *Dispatcher) PanelChanged(b *layout.Berth) {
 	d.sleep.wake(&d.sleep.onPanel[b.ID])
+	if b.Section != nil && d.panel.OutOfUse(b.Section) {
+		// Those that ask for it now go by who is in it as well.
+		d.sleep.bookChanged(b)
+	}
 	if b.Exit == none {
 		return
 	}

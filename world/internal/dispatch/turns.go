@@ -216,10 +216,18 @@ func (d *Dispatcher) staysLong(id plan.TrainID) bool {
 }
 
 // HasStoodLong reports whether a train has waited out its patience where it stands, and could move if no other were put in front of it.
-func (d *Dispatcher) HasStoodLong(id plan.TrainID) bool {
+// If it has yet to, the train that would join there is tried again when it has.
+func (d *Dispatcher) HasStoodLong(id, joiner plan.TrainID) bool {
 	if !d.layout.HasRoutes() || d.byHand {
 		return false
 	}
 	progress := d.trains.Progress(id)
-	return progress.Wait.Reason > report.WaitDwell && d.journal.Now >= progress.WaitingSince.Add(patience) && !d.staysLong(id)
+	if progress.Wait.Reason <= report.WaitDwell {
+		return false
+	}
+	if until := progress.WaitingSince.Add(patience); d.journal.Now < until {
+		d.askAgainAt(joiner, until)
+		return false
+	}
+	return !d.staysLong(id)
 }

@@ -45,16 +45,22 @@ func (j *Joining) obstacleInBook(t *train.Train) report.Wait {
 		}
 		for _, other := range j.Book.Claimants(b) {
 			trails := j.Book.Trails(other, t.ID, b)
-			if trails && (j.Book.Farthest(other).Berth != b || !j.canWaitBehind(other, t, b) || j.Dispatcher.HasStoodLong(other)) || b.Section != nil && j.Staff.HasPilotman(b.Section) {
+			if trails && (j.Book.Farthest(other).Berth != b || !j.canWaitBehind(other, t, b) || j.Dispatcher.HasStoodLong(other, t.ID)) || b.Section != nil && j.Staff.HasPilotman(b.Section) {
 				return waitOn(report.WaitFollower, other)
 			}
-			// Its tail could not clear the points behind it while that one stays.
-			if !trails && j.layout.HasRoutes() && j.Book.Farthest(other).Berth == b && (len(berths) > 1 || j.layout.Passages[t.Under[0]].Berth == nil || j.layout.Circuit(t.Under[0]).Points != nil) {
+			// Its tail could not clear the points or the diamond behind it while that one stays.
+			if !trails && j.layout.HasRoutes() && j.Book.Farthest(other).Berth == b && (len(berths) > 1 || j.overhangs(t, b)) {
 				return waitOn(report.WaitToEnter, other)
 			}
 		}
 	}
 	return report.Wait{}
+}
+
+// overhangs reports whether a placed train's tail is on track that moves from other berths may need.
+func (j *Joining) overhangs(t *train.Train, b *layout.Berth) bool {
+	tail := &j.layout.Passages[t.Under[0]]
+	return tail.Berth == nil || j.layout.Circuits[tail.Circuit].Points != nil || !b.Has(tail.Circuit)
 }
 
 // canWaitBehind reports whether a train would still stand clear of all points, once another had joined ahead of it in a berth.

@@ -55,6 +55,11 @@ type hold struct {
 // IsTrack reports whether it is a station's track, which holds one train.
 func (b *Berth) IsTrack() bool { return b.Station != none }
 
+// Has reports whether a track circuit lies within its Room.
+func (b *Berth) Has(circuit plan.CircuitID) bool {
+	return slices.ContainsFunc(b.holds, func(h hold) bool { return h.circuit == circuit })
+}
+
 // Last returns the passage that ends it.
 func (b *Berth) Last() PassageID { return b.Passages[len(b.Passages)-1] }
 
