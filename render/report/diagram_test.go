@@ -17,7 +17,7 @@ import (
 
 var (
 	diagramSection = regexp.MustCompile(`(?s)<h2>Time and distance</h2>.*?</section>`)
-	trainPath      = regexp.MustCompile(`<path class="(?:down|up)" d="M([^"]+)"><title>([^<]+)`)
+	trainPath      = regexp.MustCompile(`<path class="(?:down|up)(?: [^"]+)?"(?: style="[^"]*")? d="M([^"]+)"><title>([^<]+)`)
 	svgText        = regexp.MustCompile(`<text x="([^"]+)" y="([^"]+)"[^>]*>([^<]+)`)
 	clockText      = regexp.MustCompile(`\d\d+:\d\d(:\d\d)?`)
 )

@@ -65,6 +65,15 @@ func (g *ground) square(p point) int {
 	return row*g.columns + column
 }
 
+// isCrowded reports whether another train passes through the square of a point, or one whose edge is close to it.
+func (g *ground) isCrowded(p point, own int) bool {
+	const reach = squareSize / 2
+	return slices.ContainsFunc([]point{{-reach, -reach}, {-reach, reach}, {reach, -reach}, {reach, reach}}, func(by point) bool {
+		i := g.square(point{p.x + by.x, p.y + by.y})
+		return i >= 0 && g.train[i] != 0 && g.train[i] != own
+	})
+}
+
 // plate is the turned rectangle that a name covers.
 type plate struct {
 	centre       point
@@ -119,7 +128,7 @@ func (g *ground) bestPlate(s *stroke, own int, width float64, bounds box) (best 
 			continue
 		}
 		// Where two paths run together, a name on them is that of neither.
-		if g.train[g.square(centre)] == shared {
+		if g.isCrowded(centre, own) {
 			cost += sharedCost
 		}
 		// At the edge of a sheet, a name may fit only upright or level.
