@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
@@ -152,10 +153,11 @@ func (x *extract) place() {
 	}
 }
 
-var onTheMap = diagnosis.Say("give it a whole number as its id, a latitude within ±90 and a longitude within ±180", "id は整数、緯度は ±90 以内、経度は ±180 以内にしてください")
-
-func (x *extract) refuseNumber(line int, key, value string) {
-	x.notes.Fail(line, diagnosis.Say("%s cannot be %s", "%s を %s にはできません", key, diagnosis.Quote(value)), onTheMap)
+// offTheMap warns of a node's position that is none, and returns what stands for it. The node's id may be unknown.
+func (x *extract) offTheMap(node string, line int, written string) position {
+	x.Add(rawtrack.Origin{ID: strings.TrimSpace("node " + node), Line: line}, diagnosis.Say("%s is no place on the map, so it is left out", "%s は地図上の位置ではないため、除きました", diagnosis.Quote(written)),
+		diagnosis.Say("give it a latitude within ±90 and a longitude within ±180", "緯度は ±90 以内、経度は ±180 以内にしてください"))
+	return nowhere
 }
 
 func (i id) isStandIn() bool { return i < math.MinInt64/8 }

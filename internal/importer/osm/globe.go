@@ -45,6 +45,11 @@ func (v vector) bearing(w vector) rawtrack.Degrees {
 	return rawtrack.Degrees(math.Atan2(w.minus(v).dot(east), w.minus(v).dot(north)) * 180 / math.Pi)
 }
 
+func (v vector) chord(w vector) rawtrack.Chord {
+	east, north := math.Sincos(float64(v.bearing(w)) * math.Pi / 180)
+	return rawtrack.Chord{East: east * v.distance(w), North: north * v.distance(w)}
+}
+
 // samples yields places from one to another, both included, that are no more than some distance apart.
 func (v vector) samples(w vector, apart metres) iter.Seq[vector] {
 	return func(yield func(vector) bool) {

@@ -150,9 +150,38 @@ func TestASignalFacesAlongItsOwnWay(t *testing.T) {
 	reader.Import(t, s.xml()).Has(`{ id = "A", at = "t1+700 m", direction = "down"`)
 }
 
+func TestTheTwoLinesOfAPairRunOppositeWays(t *testing.T) {
+	s := &sketch{}
+	s.way(rail+"|oneway=yes", s.node(0, 0, ""), s.node(2100, 0, ""))
+	s.way(rail+"|oneway=yes", s.node(2000, 4, ""), s.node(0, 4, ""))
+	reader.Import(t, s.xml()).Runs().Has(`length = "2100 m", direction = "down"`, `length = "2000 m", direction = "up"`)
+}
+
+func TestANodeThatIsOffTheMapIsLeftOutWithAWarning(t *testing.T) {
+	reader.Import(t, bytes.Replace(line(rail, 1).xml(), []byte(`id="2" lat="0`), []byte(`id="2" lat="100`), 1)).Runs().Warns(`source:2: warning: node 2: "100`)
+}
+
+func TestATramStopKeepsItsNameBesideARailwayStation(t *testing.T) {
+	s := &sketch{}
+	s.way("railway=tram", s.node(0, 0, ""), s.node(2000, 0, ""))
+	s.node(1000, 150, "railway=station|name=Central")
+	s.way("railway=platform|tram=yes|name=Market", s.node(950, -2, ""), s.node(1000, -2, ""))
+	s.way("railway=platform|tram=yes|name=Bridge", s.node(1250, -2, ""), s.node(1300, -2, ""))
+	reader.Import(t, s.xml()).Runs().Has(`id = "Market"`, `id = "Bridge"`)
+}
+
+func TestAPlatformKeepsTheNumberInItsName(t *testing.T) {
+	for ref, want := range map[string]string{"3a": "track = 3", "Gleis 7": "track = 7", "５番線": "track = 5", "3;4": "track = 3", "west": "track = 1"} {
+		s := &sketch{}
+		s.way(rail, s.node(0, 0, ""), s.node(2000, 0, ""))
+		s.way("railway=platform|ref="+ref, s.node(900, -2, ""), s.node(1100, -2, ""))
+		reader.Import(t, s.xml()).Has(want)
+	}
+}
+
 func TestAFileThatCannotBeReadIsRefused(t *testing.T) {
 	s := line(rail, 1)
-	reader.Refuses(t, bytes.Replace(s.xml(), []byte(`id="2" lat="0`), []byte(`id="2" lat="100`), 1), "source:2: error: lat, lon cannot be")
+	reader.Refuses(t, bytes.Replace(s.xml(), []byte(`id="2"`), []byte(`id="two"`), 1), `source:2: error: id cannot be "two"`)
 	reader.Refuses(t, overpass(s.ways), "lack their nodes")
 	reader.Refuses(t, overpass(s.nodes), "it has no track")
 	reader.Refuses(t, s.pbf()[:200], "cannot be read")

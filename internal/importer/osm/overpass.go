@@ -46,7 +46,7 @@ func (x *extract) addElement(e *element, line int) {
 	o := &object{kind: e.Type, id: e.ID, line: line, tags: e.Tags}
 	switch e.Type {
 	case "node":
-		x.addNode(point{e.ID, x.positionOf(e.coordinates, line)}, e.Tags, line)
+		x.addNode(point{e.ID, x.positionOf(e.coordinates, fmt.Sprint(e.ID), line)}, e.Tags, line)
 	case "way":
 		o.points = x.pointsOf(e, line)
 		x.addWay(o)
@@ -64,13 +64,13 @@ func (x *extract) addElement(e *element, line int) {
 	}
 }
 
-func (x *extract) positionOf(c coordinates, line int) position {
+func (x *extract) positionOf(c coordinates, node string, line int) position {
 	if c.Lat == nil || c.Lon == nil {
 		return nowhere
 	}
 	p, valid := positionAt(*c.Lat, *c.Lon)
 	if !valid {
-		x.refuseNumber(line, "lat, lon", fmt.Sprint(*c.Lat, ", ", *c.Lon))
+		return x.offTheMap(node, line, fmt.Sprint(*c.Lat, ", ", *c.Lon))
 	}
 	return p
 }
@@ -79,7 +79,7 @@ func (x *extract) pointsOf(way *element, line int) (points []point) {
 	for i := range max(len(way.Nodes), len(way.Geometry)) {
 		p := point{position: nowhere}
 		if i < len(way.Geometry) {
-			p.position = x.positionOf(way.Geometry[i], line)
+			p.position = x.positionOf(way.Geometry[i], "", line)
 		}
 		p.id = p.standIn()
 		if i < len(way.Nodes) {

@@ -57,7 +57,7 @@ type platformFinder struct {
 func (t *tracer) addPlatforms() {
 	f := &platformFinder{tracer: t, landmarks: newGrid[landmark](stationReach), named: map[string]int{}}
 	for _, o := range slices.Concat(t.nodes, t.ways) {
-		if o.tags.isStation() && o.tags.serves(t.kind) && o.tags["name"] != "" && len(o.points) > 0 && o.points[0].position != nowhere {
+		if o.tags.isStation() && o.tags.serves(t.kind) && (t.kind != "tram" || o.tags["tram"] == "yes") && o.tags["name"] != "" && len(o.points) > 0 && o.points[0].position != nowhere {
 			f.stationOf(o, o.points[0].vector())
 		}
 	}
@@ -81,7 +81,8 @@ func (t *tracer) addPlatforms() {
 // A stop with a name of its own belongs only to a station close by, and a station to no other.
 func (f *platformFinder) stationOf(o *object, at vector) string {
 	name, within := cmp.Or(o.tags["name"], o.origin().ID), stationReach
-	isNamedStop := o.tags.isStop() && o.tags["name"] != ""
+	// A railway's platform is named for its track, and a tramway's for its stop.
+	isNamedStop := (o.tags.isStop() || f.kind == "tram") && o.tags["name"] != ""
 	if isNamedStop && o.tags.isStation() {
 		within = 0
 	} else if isNamedStop {

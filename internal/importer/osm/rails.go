@@ -194,7 +194,7 @@ func (t *tracer) mendLooseEnds() {
 			} else {
 				end.vertices = append(end.vertices, end.nearest)
 			}
-			t.Add(end.way.origin(), diagnosis.Say("it ends %.1f m from node %d, and is joined to that", "ノード %[2]d の %[1].1f m 手前で終わっているため、そこにつなぎました", end.gap, end.nearest.id),
+			t.Add(end.way.origin(), diagnosis.Say("it ends %.1f m from node %d, and is joined to that", "ノード %[2]d の %.1[1]f m 手前で終わっているため、そこにつなぎました", end.gap, end.nearest.id),
 				diagnosis.Say("merge the two nodes on the map or, if they should not meet, mark a buffer stop", "地図で二つのノードを結合するか、つながらないのなら車止めを付けてください"))
 		}
 	}

@@ -122,6 +122,7 @@ func (t *tracer) addTrack(track rawtrack.Track, s strand) {
 		track.Gradients[i].To = track.Length
 	}
 	last := len(s.vertices) - 1
+	track.Chord = s.vertices[0].at.chord(s.vertices[last].at)
 	for toward, leg := range [2][2]*vertex{world.Down: {s.vertices[last], s.vertices[last-1]}, world.Up: {s.vertices[0], s.vertices[1]}} {
 		v := leg[0]
 		// Points that have too few legs to be passed have lost the rest to the edge of the extract.

@@ -3,6 +3,7 @@ package osm
 import (
 	"strconv"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/trackfile"
 )
 
@@ -55,7 +56,7 @@ func tagsIn(e *trackfile.Element) (t tags) {
 func (x *extract) idIn(e *trackfile.Element, key string) id {
 	number, err := strconv.ParseInt(e.Get(key), 10, 64)
 	if err != nil {
-		x.refuseNumber(e.Line, key, e.Get(key))
+		x.notes.Fail(e.Line, diagnosis.Say("%s cannot be %s", "%s を %s にはできません", key, diagnosis.Quote(e.Get(key))), diagnosis.Say("give a whole number", "整数で書いてください"))
 	}
 	return id(number)
 }
@@ -78,7 +79,7 @@ func (x *extract) pointIn(e *trackfile.Element, key string) point {
 		var valid bool
 		p.position, valid = positionAt(north, east)
 		if !valid || latErr != nil || lonErr != nil {
-			x.refuseNumber(e.Line, "lat, lon", lat+", "+lon)
+			p.position = x.offTheMap(e.Get(key), e.Line, lat+", "+lon)
 		}
 	}
 	if e.Name == "nd" && e.Get(key) == "" {

@@ -87,10 +87,10 @@ func (b *builder) track(of rawtrack.Origin, name reference) (int, bool) {
 	return index, known
 }
 
-// has reports whether a number is given, and notes the error if not. One that is missing must not be read as 0.
+// has reports whether a number is given, and warns if not. One that is missing must not be read as 0.
 func (b *builder) has(of rawtrack.Origin, key string, number *float64) bool {
 	if number == nil {
-		b.notes.Fail(of.Line, diagnosis.Say("%s has no %s", "%s に %s がありません", draft.Plain(of.ID), key), diagnosis.Say("give it as a number", "数値で書いてください"))
+		b.Add(of, diagnosis.Say("it has no %s, so that part is left out", "%s がないため、その部分は除きました", key), diagnosis.Say("give it as a number", "数値で書いてください"))
 	}
 	return number != nil
 }
@@ -115,15 +115,15 @@ func (b *builder) locate(of rawtrack.Origin, p place) (*rawtrack.Track, rawtrack
 
 var directions = map[string]world.Direction{"START_TO_STOP": world.Down, "STOP_TO_START": world.Up}
 
-func (b *builder) refuseWord(of rawtrack.Origin, key, word, valid string) {
-	b.notes.Fail(of.Line, diagnosis.Say("the %[2]s of %[1]s cannot be %[3]s", "%s の %s を %s にはできません", draft.Plain(of.ID), key, diagnosis.Quote(word)),
+func (b *builder) doubtWord(of rawtrack.Origin, key, word, valid string) {
+	b.Add(of, diagnosis.Say("its %s cannot be %s, so that part is left out", "%s を %s にはできないため、その部分は除きました", key, diagnosis.Quote(word)),
 		diagnosis.Say("use one of %s", "%s のどれかにしてください", valid))
 }
 
 func (b *builder) addSignal(s *signal) {
 	direction, known := directions[s.Direction]
 	if !known {
-		b.refuseWord(s.origin, "direction", s.Direction, "START_TO_STOP, STOP_TO_START")
+		b.doubtWord(s.origin, "direction", s.Direction, "START_TO_STOP, STOP_TO_START")
 		return
 	}
 	if track, mark := b.locate(s.origin, s.place); track != nil {
@@ -157,7 +157,8 @@ func (b *builder) addLimits(s *speedSection) {
 		if direction, oneWay := directions[part.Directions]; oneWay {
 			applies[direction.Reverse()] = false
 		} else if part.Directions != "BOTH" && part.Directions != "" {
-			b.refuseWord(s.origin, "applicable_directions", part.Directions, "BOTH, START_TO_STOP, STOP_TO_START")
+			b.doubtWord(s.origin, "applicable_directions", part.Directions, "BOTH, START_TO_STOP, STOP_TO_START")
+			continue
 		}
 		index, known := b.track(s.origin, part.Track)
 		if !known {

@@ -69,15 +69,15 @@ func TestAnObjectThatIsAmissIsLeftOutWithAWarning(t *testing.T) {
 	reader.Import(t, changed(t, `"B2": {"track": "loop"`, `"B2": {"track": "main"`)).Runs().Warns("already joined")
 	reader.Import(t, changed(t, `"speed_limit": 12.5`, `"on_routes": ["r"], "speed_limit": 12.5`)).Warns("only on some routes")
 	reader.Import(t, changed(t, `"gradient": 12.5`, `"gradient": 900`)).Warns("gradient of 900 ‰")
+	reader.Import(t, changed(t, `"STOP_TO_START"`, `"BACK"`)).Runs().Warns(`source:17: warning: signal 2L: its direction cannot be "BACK"`)
+	reader.Import(t, changed(t, `"gradient": 12.5`, `"gradient": null`)).Runs().Warns("source:4: warning: track west: it has no gradient")
 }
 
 func TestAFileThatCannotBeReadIsRefusedWithItsLine(t *testing.T) {
 	reader.Refuses(t, changed(t, `"length": 600`, `"length": "600"`), `source:5: error: "track_sections.length" cannot have this value`)
 	reader.Refuses(t, changed(t, `"length": 600,`, ``), "source:5: error: track main has no length")
 	reader.Refuses(t, changed(t, `"id": "loop"`, `"id": "main"`), "source:6: error: the track on line 5")
-	reader.Refuses(t, changed(t, `"STOP_TO_START"`, `"BACK"`), `source:17: error: the direction of signal 2L cannot be "BACK"`)
 	reader.Refuses(t, changed(t, `"detectors":`, `"detectors"`), "source:19: error: it is not well-formed JSON")
-	reader.Refuses(t, changed(t, `"gradient": 12.5`, `"gradient": null`), "source:4: error: track west has no gradient")
 	reader.Refuses(t, []byte(`{"elements": []}`), "it has no track_sections")
 	reader.Refuses(t, []byte(`<osm/>`), "not an object of JSON")
 }

@@ -62,7 +62,7 @@ func (b *builder) addSwitch(s *trackSwitch, paths []path) {
 		port := s.Ports[name]
 		toward, valid := map[string]world.Direction{"BEGIN": world.Up, "END": world.Down}[port.Endpoint]
 		if !valid {
-			b.refuseWord(s.origin, "endpoint", port.Endpoint, "BEGIN, END")
+			b.doubtWord(s.origin, "endpoint", port.Endpoint, "BEGIN, END")
 		} else if track, known := b.track(s.origin, port.Track); known {
 			legs[name], node.Legs = len(node.Legs), append(node.Legs, rawtrack.End{Track: track, Toward: toward})
 		}

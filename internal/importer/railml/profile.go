@@ -3,6 +3,7 @@ package railml
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
@@ -35,38 +36,58 @@ func (t *track) changes(elements []*element, going world.Direction) (changes []c
 	return changes
 }
 
-// addLimits takes the limits of every speed profile, of which the lowest holds. A change with no dir holds both ways, up to the next.
+// addLimits takes the limits of every speed profile, of which the lowest holds. A change with no dir holds both ways.
 func (t *track) addLimits() {
-	type series struct{ profile, dir string }
-	var order []series
-	lists := map[series][]*element{}
-	for _, e := range t.source.All("trackElements", "speedChanges", "speedChange") {
-		key := series{e.Get("profileRef") + " " + e.Get("trainCategory") + " " + e.Get("etcsTrainCategory"), e.Get("dir")}
+	var order []string
+	lists := map[string][]*element{}
+	for _, e := range slices.DeleteFunc(t.source.All("trackElements", "speedChanges", "speedChange"), isOutOfUse) {
+		key := e.Get("profileRef") + " " + e.Get("trainCategory") + " " + e.Get("etcsTrainCategory")
 		if lists[key] == nil {
 			order = append(order, key)
 		}
 		lists[key] = append(lists[key], e)
 	}
 	// Each limit is copied to every piece of the track that it covers.
-	const mostSeries = 64
-	if len(order) > mostSeries {
-		t.notes.Fail(t.Line, diagnosis.Say("%s has more than %d speed profiles, counting each direction", "%s の速度プロファイルが、方向別に数えて %d 個を超えています", draft.Plain(t.ID), mostSeries),
+	const mostProfiles = 32
+	if len(order) > mostProfiles {
+		t.notes.Fail(t.Line, diagnosis.Say("%s has more than %d speed profiles", "%s の速度プロファイルが %d 個を超えています", draft.Plain(t.ID), mostProfiles),
 			diagnosis.Say("export only the profiles that you need", "必要なプロファイルだけを出力してください"))
 		return
 	}
 	for _, key := range order {
-		applies := rawtrack.BothWays
-		going, oneWay := directions[key.dir]
-		applies[going.Reverse()] = !oneWay
-		for _, c := range t.changes(lists[key], going) {
-			t.addLimit(c.element, c.Span, applies)
-		}
+		t.addProfile(lists[key])
 	}
 	for _, group := range t.source.All("infraAttrGroupRefs", "infraAttrGroupRef") {
 		if usual := t.usualSpeeds[group.Get("ref")]; usual != nil && order == nil {
 			t.addLimit(usual, rawtrack.Span{To: t.Length}, rawtrack.BothWays)
 			break
 		}
+	}
+}
+
+// addProfile takes the changes of one profile. Each holds up to the next that applies the same way.
+func (t *track) addProfile(all []*element) {
+	facing := func(dirs ...string) []*element {
+		return slices.DeleteFunc(slices.Clone(all), func(e *element) bool {
+			_, oneWay := directions[e.Get("dir")]
+			return !slices.Contains(dirs, e.Get("dir")) && (oneWay || !slices.Contains(dirs, ""))
+		})
+	}
+	// A change with no dir holds toward a higher pos, so only for trains that run that way is it in one series with the rest.
+	for _, c := range t.changes(facing("up", ""), world.Down) {
+		t.addLimit(c.element, c.Span, [2]bool{world.Down: true})
+	}
+	against := t.changes(facing("down"), world.Up)
+	for _, c := range against {
+		t.addLimit(c.element, c.Span, [2]bool{world.Up: true})
+	}
+	for _, c := range t.changes(facing(""), world.Down) {
+		// The first change that a train meets within the span ends it.
+		i := sort.Search(len(against), func(i int) bool { return against[i].To < c.To })
+		if i < len(against) {
+			c.From = max(c.From, against[i].To)
+		}
+		t.addLimit(c.element, c.Span, [2]bool{world.Up: true})
 	}
 }
 

@@ -137,15 +137,23 @@ func originOf(e *element) rawtrack.Origin {
 	return rawtrack.Origin{ID: strings.TrimSpace(e.Name + " " + cmp.Or(e.Get("id"), e.Get("name"))), Line: e.Line}
 }
 
-// number reads an attribute that must be given.
-func (x *reader) number(e *element, key string) (float64, bool) {
+// numberIn reads an attribute, and reports whether it is a number.
+func numberIn(e *element, key string) (float64, bool) {
 	value, err := strconv.ParseFloat(e.Get(key), 64)
-	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-		x.notes.Fail(e.Line, diagnosis.Say("the %[2]s of %[1]s is %[3]s, which is not a number", "%s の %s（%s）が数値ではありません", draft.Plain(originOf(e).ID), key, diagnosis.Quote(e.Get(key))),
-			diagnosis.Say("write it like 1250.5", "1250.5 のように書いてください"))
-		return 0, false
+	return value, err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
+}
+
+// number is numberIn, with a warning that what depends on the attribute is left out.
+func (x *reader) number(e *element, key string) (float64, bool) {
+	value, ok := numberIn(e, key)
+	if !ok {
+		cause := diagnosis.Say("its %s is %s, which is not a number, so that is left out", "%s（%s）が数値ではないため、除きました", key, diagnosis.Quote(e.Get(key)))
+		if e.Get(key) == "" {
+			cause = diagnosis.Say("it has no %s, so it is left out", "%s がないため、除きました", key)
+		}
+		x.Add(originOf(e), cause, diagnosis.Say("write it like 1250.5", "1250.5 のように書いてください"))
 	}
-	return value, true
+	return value, ok
 }
 
 // isOutOfUse reports whether an element is marked as closed for good.

@@ -102,12 +102,23 @@ func TestCrossingsAndThreeWaysLinkTheRightTracks(t *testing.T) {
 func TestAnObjectThatIsAmissIsLeftOutWithAWarning(t *testing.T) {
 	reader.Import(t, changed(t, `ref="c4"`, `ref="gone"`, `ref="c3"`, `ref="lost"`)).Runs().Warns(`source:12: warning: connection c3: it names "gone"`)
 	reader.Import(t, changed(t, `pos="1950"`, `pos="3500"`)).Runs().Warns("signal s2: at 3500 m it is off its track")
+	reader.Import(t, changed(t, `pos="1050"`, `pos="1,050"`)).Runs().Warns(`source:29: warning: signal s1: its pos is "1,050", which is not a number`)
+	reader.Import(t, changed(t, `pos="1050"`, ``)).Runs().Warns("signal s1: it has no pos")
 	reader.Import(t, changed(t, `type="distant"`, `type="shunting"`)).Warns("signal s3: shunting signals and boards")
 	reader.Import(t, changed(t, `<infrastructure`, `<metadata><dc:rights>CC BY 4.0, A. Author</dc:rights></metadata><infrastructure`)).Has("# CC BY 4.0, A. Author")
 }
 
+func TestASignalJustBeyondPointsIsMovedClearOfThem(t *testing.T) {
+	reader.Import(t, changed(t, `pos="1950"`, `pos="1790"`)).Runs().IsProved().Warns("signal s2: this signal stands within the clearance").Has(`"2L", at = "main-2+560 m"`)
+}
+
+func TestACurvedBranchKeepsItsLimitEvenIfItIsTheNormalLeg(t *testing.T) {
+	reader.Import(t, changed(t, `name="21"`, `name="21" normalPosition="left" trackContinueCourse="straight"`)).
+		Warns("switch sw1: it lies normally for its curved branch").Has(`"loop", from = "21.reverse"`, `reverse_speed = "35 km/h"`)
+}
+
 func TestAFileThatCannotBeReadIsRefusedWithItsLine(t *testing.T) {
-	reader.Refuses(t, changed(t, `pos="1050"`, `pos="1,050"`), `source:29: error: the pos of signal s1 is "1,050", which is not a number`)
+	reader.Refuses(t, changed(t, `<trackEnd id="e2" pos="600">`, `<trackEnd id="e2" pos="1,600">`), "source:36: error: track t2 has no trackBegin or trackEnd, or a length")
 	reader.Refuses(t, changed(t, `<trackEnd id="e2" pos="600">`, `<trackEnd id="e2" pos="-600">`), "source:36: error: track t2 has no trackBegin or trackEnd, or a length")
 	reader.Refuses(t, changed(t, `</signals>`, ``), `source:34: error: the end of element "ocsElements"`)
 	reader.Refuses(t, changed(t, `</railml>`, ``), "unexpected EOF")

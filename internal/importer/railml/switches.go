@@ -69,7 +69,10 @@ func (x *reader) addSwitch(e *element, piece int) {
 		node.Legs, branches = append(node.Legs, rawtrack.End{Track: stub, Toward: world.Up}), append(branches, c)
 		if c.Get("maxSpeed") != "" && c.Get("course") != "straight" {
 			if kmh, ok := x.number(c, "maxSpeed"); ok {
-				node.ReverseSpeed, _ = x.Speed(node.Origin, kmh)
+				// Three-way points have one limit for both branches.
+				if speed, ok := x.Speed(node.Origin, kmh); ok {
+					node.ReverseSpeed = min(speed, cmp.Or(node.ReverseSpeed, speed))
+				}
 			}
 		}
 	}
@@ -93,7 +96,13 @@ func (x *reader) addSwitchPaths(node *rawtrack.Node, e *element, branches []*ele
 			}
 		}
 		path, normal := [2]int{toe, after + 1 + i}, cmp.Or(e.Get("normalPosition"), "straight")
-		if c.Get("course") == normal && e.Get("trackContinueCourse") != normal && e.Get("trackContinueCourse")+e.Get("normalPosition") != "" {
+		isNormal := c.Get("course") == normal && e.Get("trackContinueCourse") != normal && e.Get("trackContinueCourse")+e.Get("normalPosition") != ""
+		if isNormal && normal != "straight" && c.Get("maxSpeed") != "" {
+			isNormal = false
+			x.Add(node.Origin, diagnosis.Say("it lies normally for its curved branch, which is made the reverse leg so that it keeps its limit", "定位が曲線側ですが、制限速度を保つため、そちらを反位としました"),
+				diagnosis.Say("a layout limits the speed only over a reverse leg", "配線で速度を制限できるのは反位側だけです"))
+		}
+		if isNormal {
 			node.Paths = slices.Insert(node.Paths, 0, path)
 		} else {
 			node.Paths = append(node.Paths, path)

@@ -29,6 +29,10 @@ func (x *reader) addTrack(e *element) {
 	if !t.measure(ends) {
 		return
 	}
+	if isOutOfUse(e) {
+		t.Add(t.Origin, diagnosis.Say("it is marked as out of use, but is kept, and trains may be sent over it", "使用停止中とされていますが、残しました。列車が通ることがあります"),
+			diagnosis.Say("take it out of the layout if none should be", "通らせないのなら配線から除いてください"))
+	}
 	if usual, given := directions[e.Get("mainDir")]; given {
 		t.Unusual[usual.Reverse()] = true
 	}
@@ -53,16 +57,12 @@ func (x *reader) addTrack(e *element) {
 }
 
 // measure finds the length, and reports whether the track has one.
-func (t *track) measure(ends [2]*element) (ok bool) {
-	var finish float64
-	if ends[world.Down] != nil && ends[world.Up] != nil {
-		finish, ok = t.number(ends[world.Down], "pos")
-		if !ok {
-			return false
-		}
-		if ends[world.Up].Get("pos") != "" {
-			t.start, _ = t.number(ends[world.Up], "pos")
-		}
+func (t *track) measure(ends [2]*element) bool {
+	finish, ok := numberIn(ends[world.Down], "pos")
+	if ok && ends[world.Up].Get("pos") != "" {
+		t.start, ok = numberIn(ends[world.Up], "pos")
+	}
+	if ok = ok && ends[world.Up] != nil; ok {
 		t.Length, ok = rawtrack.Metres(finish - t.start)
 	}
 	if !ok || t.Length < 0 {
@@ -162,8 +162,9 @@ func (t *track) addPlatforms() {
 		span := rawtrack.Span{From: mark.At, To: mark.At}
 		if ok && e.Get("length") != "" {
 			// It reaches toward a higher pos, whichever way it serves.
-			length, _ := t.number(e, "length")
-			span, ok = t.SpanOn(&t.Track, mark.Origin, mark.At.Metres(), mark.At.Metres()+length)
+			if length, given := t.number(e, "length"); given {
+				span, ok = t.SpanOn(&t.Track, mark.Origin, mark.At.Metres(), mark.At.Metres()+length)
+			}
 		}
 		if ok {
 			t.addPlatform(e, span, cmp.Or(t.stationOf(e), nearestStation(marked, span), t.nameOf(e), t.Name), e.Get("name"))

@@ -141,8 +141,11 @@ func (n *network) doubtForm(node *Node, paths int) {
 		return
 	}
 	taken := diagnosis.Say("a junction with %d paths", "通り方が %d 通りある分岐", paths)
-	if paths == 0 {
+	switch paths {
+	case 0:
 		taken = diagnosis.Say("an end of the track", "線路の終端")
+	case 1:
+		taken = diagnosis.Say("one through line, with the rest ending there", "一本の通過線と、そこで終わる線路")
 	}
 	for _, form := range slices.Backward(forms[:]) {
 		if form.shape == found {

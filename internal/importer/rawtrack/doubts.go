@@ -31,7 +31,7 @@ func (d *Doubts) Add(of Origin, cause, remedy diagnosis.Words) {
 		return
 	}
 	if of.ID != "" {
-		cause = diagnosis.Say("%s: %s", "%s: %s", draft.Plain(of.ID), cause)
+		cause = cause.Under(draft.Plain(of.ID))
 	}
 	d.kept = append(d.kept, doubt{of.Line, cause, remedy, d.counts[remedy] == mostAlike})
 }

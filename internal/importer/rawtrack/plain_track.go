@@ -11,6 +11,7 @@ import (
 // joinPlainTrack makes one track of all the pieces between two junctions. Only a ring keeps a plain join.
 func (n *network) joinPlainTrack() {
 	pieces, seen := n.tracks, map[*track]bool{}
+	axis := mainAxis(n.Tracks)
 	follow := func(s step) (steps []step) {
 		for !s.isFree() && !s.ahead().crosses() && !seen[s.next()[0].track] {
 			s = s.next()[0]
@@ -26,9 +27,9 @@ func (n *network) joinPlainTrack() {
 		seen[piece] = true
 		ahead := follow(step{piece, world.Down})
 		chain := slices.Concat(reversed(follow(step{piece, world.Up})), []step{{piece, world.Down}}, ahead)
-		// The longest piece gives the track its name and its direction.
+		// The longest piece gives the track its name, and its direction if there is no map.
 		longest := slices.MaxFunc(chain, func(a, b step) int { return cmp.Compare(a.Length, b.Length) })
-		if longest.heading == world.Up {
+		if lead := axis.leadOf(chain); lead < 0 || lead == 0 && longest.heading == world.Up {
 			chain = reversed(chain)
 		}
 		n.tracks = append(n.tracks, joined(chain, longest.track))

@@ -45,6 +45,8 @@ type Track struct {
 	Limits                 []Limit
 	Gradients              []Gradient
 	Platforms              []Platform
+	// Chord leads from its beginning to its end. It is zero if the file is no map.
+	Chord Chord
 }
 
 // Mark is something at one place on a track.

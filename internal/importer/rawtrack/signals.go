@@ -77,6 +77,7 @@ func (n *network) takeSignals() {
 const roomInRear = 5 * unit.Metre
 
 // clearSignals moves back each signal at which a train would foul the points that it protects.
+// One that faces away from points, and stands within their clearance, is moved on, since its route would need the train's own track circuit clear.
 // On a short track between two junctions it stays, since the table then keeps other trains away.
 func (n *network) clearSignals() {
 	for s := range n.steps {
@@ -84,7 +85,9 @@ func (n *network) clearSignals() {
 		if s.ahead().crosses() && s.reverse().isFree() && s.Length < max(foul, unit.Metre)+roomInRear {
 			s.tooShort, s.Barred = true, turned([2]bool{true, false}, s.heading)
 		}
-		hasRoom := s.reverse().isFree() || s.Length >= s.foul[world.Down]+s.foul[world.Up]+standingRoom
+		behind := s.foul[s.heading.Reverse()]
+		isLong := s.Length >= foul+behind+standingRoom
+		hasRoom := s.reverse().isFree() || isLong
 		s.signals = slices.DeleteFunc(s.signals, func(signal *signal) bool {
 			switch {
 			case signal.Direction != s.heading:
@@ -94,6 +97,9 @@ func (n *network) clearSignals() {
 			case signal.isMain() && s.toEnd(signal.At) < foul && hasRoom:
 				n.Add(signal.Origin, diagnosis.Say("a train at this signal would foul the points, so it is moved back by %s", "この信号機で止まる列車は分岐器を支障するため、%s 手前に移しました", foul-s.toEnd(signal.At)), checkTheSignal)
 				signal.At, signal.moved = s.toEnd(foul), true
+			case signal.isMain() && s.reverse().toEnd(signal.At) < behind && isLong:
+				n.Add(signal.Origin, diagnosis.Say("this signal stands within the clearance of the points behind it, so it is moved on by %s", "この信号機は後方の分岐器の支障範囲内にあるため、%s 先に移しました", behind-s.reverse().toEnd(signal.At)), checkTheSignal)
+				signal.At, signal.moved = s.reverse().toEnd(behind), true
 			}
 			return false
 		})

@@ -2,8 +2,10 @@ package rawtrack
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -23,7 +25,8 @@ type platform struct {
 	track   *track
 	number  int
 	// guessed is set if the file gives only a place at which trains stop.
-	guessed bool
+	guessed     bool
+	numberKnown bool
 }
 
 const (
@@ -92,7 +95,7 @@ func (t *track) platformOf(parts []Platform) (p *platform) {
 		if run.Length() > longest.Length() {
 			longest = run
 		}
-		if numberOf(part.Number) > 0 {
+		if numbersOf(part.Number) != nil {
 			number = cmp.Or(number, part.Number)
 		}
 	}
@@ -126,20 +129,31 @@ func (t *track) platformAround(at unit.Length) Span {
 	return Span{from, min(from+usualPlatform, room.To)}
 }
 
-// numberOf returns 0 for a text that cannot be the number of a platform.
-func numberOf(text string) int {
-	if number, err := strconv.Atoi(diagnosis.Fold(text)); err == nil && 1 <= number && number <= highestNumber {
-		return number
+// platformNumber finds the digits in a name such as "3", "3a" or "Gleis 7". A longer name, such as "tr_12_4", is an id.
+var platformNumber = regexp.MustCompile(`^(?:\pL+[ .]+)?(\d{1,3}) ?\pL{0,2}$`)
+
+// numbersOf returns the numbers in a text. An island platform has two, as in "3;4".
+func numbersOf(text string) (numbers []int) {
+	for _, part := range strings.FieldsFunc(diagnosis.Fold(text), func(r rune) bool { return strings.ContainsRune(";,/&・", r) }) {
+		if found := platformNumber.FindStringSubmatch(strings.TrimSpace(part)); found != nil {
+			if number, _ := strconv.Atoi(found[1]); number > 0 {
+				numbers = append(numbers, number)
+			}
+		}
 	}
-	return 0
+	return numbers
 }
 
 // numberPlatforms keeps the file's numbers where it can, and gives the rest the lowest that are free.
 func (s *station) numberPlatforms() {
 	taken := map[int]bool{}
-	for _, p := range s.platforms {
-		if number := numberOf(p.Number); number > 0 && !taken[number] {
-			p.number, taken[number] = number, true
+	// Those with a number of their own come first. The file does not say which side of an island has which.
+	for _, isIsland := range []bool{false, true} {
+		for _, p := range s.platforms {
+			numbers := numbersOf(p.Number)
+			if i := slices.IndexFunc(numbers, func(number int) bool { return !taken[number] }); i >= 0 && isIsland == (len(numbers) > 1) {
+				p.number, p.numberKnown, taken[numbers[i]] = numbers[i], !isIsland, true
+			}
 		}
 	}
 	free := 1

@@ -250,6 +250,7 @@ func (w *writer) station(s *station) {
 		r.text("to", p.track.place(p.To))
 		r.remark(true, draft.Plain(p.ID))
 		r.remark(p.guessed, "guess: length")
+		r.remark(!p.numberKnown && len(s.platforms) > 1, "guess: number")
 		w.row(r)
 	}
 	w.Line("]")
