@@ -42,18 +42,19 @@ type Options struct {
 	Size image.Point
 }
 
-// Show opens the window, and returns when the user closes it.
+// Show opens the window, and returns when the user closes it. It keeps the lessons that
+// are passed, and the paths of recent files, in the user's configuration folder.
 func Show(options Options) error {
-	app, err := newApp(options)
+	app, err := newApp(options, true)
 	if err != nil {
 		return err
 	}
 	return window.Run(app, cmp.Or(options.Size, screen.DesignSize), nil)
 }
 
-// Screenshot returns the frame that Show would open on. It too needs a display.
+// Screenshot returns the frame that Show would open on for a new user. It too needs a display.
 func Screenshot(options Options) (picture image.Image, err error) {
-	app, err := newApp(options)
+	app, err := newApp(options, false)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +66,7 @@ func Screenshot(options Options) (picture image.Image, err error) {
 	return picture, err
 }
 
-func newApp(options Options) (*screen.App, error) {
+func newApp(options Options, remembers bool) (*screen.App, error) {
 	if options.View != "" && !slices.Contains(sim.Views(), options.View) {
 		return nil, fmt.Errorf("the view %q is not one of %v", options.View, sim.Views())
 	}
@@ -76,8 +77,14 @@ func newApp(options Options) (*screen.App, error) {
 		return nil, ErrNoDisplay
 	}
 	app, err := screen.New(options.Language)
-	if err != nil || options.File == nil {
-		return app, err
+	if err != nil {
+		return nil, err
+	}
+	if remembers {
+		app.Recall()
+	}
+	if options.File == nil {
+		return app, nil
 	}
 	if err := app.Open(*options.File); err != nil {
 		return nil, err

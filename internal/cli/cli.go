@@ -60,7 +60,7 @@ Exit codes: 0, all that was expected holds; 1, an expectation or a proof failed;
 	root.SetOut(a.out)
 	root.SetErr(stderr)
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return usageError(c, err.Error()) })
-	root.AddCommand(a.runCommand(), a.viewCommand(), a.checkCommand(), a.headwayCommand(), a.tableCommand(), a.expandCommand(), a.verifyCommand(), a.exploreCommand(), a.campaignCommand(), a.mergeCommand(),
+	root.AddCommand(a.runCommand(), a.viewCommand(), a.checkCommand(), a.headwayCommand(), a.tableCommand(), a.expandCommand(), a.verifyCommand(), a.exploreCommand(), a.campaignCommand(), a.mergeCommand(), a.gradeCommand(),
 		a.listCommand(), a.newCommand(), a.schemaCommand(), a.circuitCommand(), a.brakeCommand(), a.importCommand(), a.manPageCommand())
 	root.Version = version.String()
 	addCompletion(root)

@@ -18,6 +18,20 @@ type tableFlags struct {
 	language  language
 }
 
+func (f *tableFlags) declare(c *cobra.Command, csvUsage string) {
+	c.Flags().BoolVar(&f.csv, "csv", false, csvUsage)
+	c.Flags().BoolVar(&f.json, "json", false, "print JSON")
+	declareReport(c, &f.report)
+	c.Flags().Var(&f.language, "lang", "the language of the headings and the page")
+}
+
+func (f *tableFlags) check(c *cobra.Command) error {
+	if f.csv && f.json {
+		return usageError(c, "--csv and --json both go to standard output, so give one")
+	}
+	return nil
+}
+
 func (a *app) tableCommand() *cobra.Command {
 	var flags tableFlags
 	c := &cobra.Command{
@@ -28,16 +42,13 @@ func (a *app) tableCommand() *cobra.Command {
 		Args:              arguments(1, 1, "a scenario file, - or a name from `heisoku list`"),
 		ValidArgsFunction: completeScenario,
 		RunE: func(c *cobra.Command, args []string) error {
-			if flags.csv && flags.json {
-				return usageError(c, "--csv and --json both go to standard output, so give one")
+			if err := flags.check(c); err != nil {
+				return err
 			}
 			return a.tabulate(args[0], flags)
 		},
 	}
-	c.Flags().BoolVar(&flags.csv, "csv", false, "print CSV, to change and to give back as a table of your own")
-	c.Flags().BoolVar(&flags.json, "json", false, "print JSON")
-	declareReport(c, &flags.report)
-	c.Flags().Var(&flags.language, "lang", "the language of the headings and the page")
+	flags.declare(c, "print CSV, to change and to give back as a table of your own")
 	return c
 }
 

@@ -50,6 +50,8 @@ var (
 	// Counterexample is a kind of its own, so that one never replaces a scenario that a person wrote.
 	Counterexample = newKind("a counterexample", `\Aformat = \d+\r?\ntitle = ["']A counterexample to the circuit `, ".toml")
 	Scenario       = newKind("a scenario", `(?m)^[ \t]*(\[[ \t]*["']?line["']?[ \t]*[\].]|\[\[[ \t]*(train|station|stock)[ \t]*\]\]|line[ \t]*[=.])`, ".toml")
+	Attempt        = newKind("an attempt at a lesson", `\A\s*\{\s*"format":\s*\d+,\s*"kind":\s*"attempt"`, ".attempt")
+	Marks          = newKind("a class's marks", `\A(trainee,lesson,|受講者,レッスン,)`, ".csv")
 	Text           = newKind("plain text", unmarked, ".txt", ".text", ".log", "")
 
 	anything = newKind("a file", ``)
@@ -57,7 +59,7 @@ var (
 
 // recognised is in the order in which a file is tried, the narrower kinds first.
 var recognised = []*Kind{
-	Events, Trace, Page, JUnit, SVG, PNG, Campaign, Shard, Search, SearchShard, Obligation, Counterexample, Scenario,
+	Events, Trace, Page, JUnit, SVG, PNG, Campaign, Shard, Search, SearchShard, Obligation, Attempt, Marks, Counterexample, Scenario,
 	newKind("a circuit", `(?m)^[ \t]*(\[[ \t]*relays[ \t]*\]|relays[ \t]*[=.])`),
 	newKind("an OuDia timetable", `\AFileType=OuDia`),
 	newKind("a list of stations", `(?i)\A"?(station|駅名?)"?[ \t]*[,;\t]`),

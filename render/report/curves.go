@@ -6,8 +6,8 @@ import (
 	"sort"
 
 	"github.com/heisoku-sim/heisoku/brake"
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
+	"github.com/heisoku-sim/heisoku/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/render/internal/ticks"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
+	"github.com/heisoku-sim/heisoku/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/render/internal/ticks"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/internal/wording"
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"

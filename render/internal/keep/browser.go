@@ -39,3 +39,30 @@ func download(path string, data []byte) error {
 	time.AfterFunc(time.Minute, func() { window.Get("URL").Call("revokeObjectURL", address) })
 	return nil
 }
+
+const memoryKey = "heisoku.window"
+
+// useStorage gives an error where the browser throws, as it does if the user has barred storage.
+func useStorage(use func(storage js.Value)) (err error) {
+	defer func() {
+		if thrown := recover(); thrown != nil {
+			err = fmt.Errorf("the browser's storage cannot be used: %v", thrown)
+		}
+	}()
+	// Only a call passes an exception on to Go. A plain Get would end the program.
+	use(js.Global().Get("Reflect").Call("get", js.Global(), "localStorage"))
+	return nil
+}
+
+func readMemory() (data []byte, err error) {
+	err = useStorage(func(storage js.Value) {
+		if item := storage.Call("getItem", memoryKey); !item.IsNull() {
+			data = []byte(item.String())
+		}
+	})
+	return data, err
+}
+
+func writeMemory(data []byte) error {
+	return useStorage(func(storage js.Value) { storage.Call("setItem", memoryKey, string(data)) })
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
+	"github.com/heisoku-sim/heisoku/render/internal/keep"
 	"github.com/heisoku-sim/heisoku/render/internal/sound"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -39,6 +40,8 @@ type App struct {
 	watch  watch
 	// displaced is the watch of the run on show, while the error of another file lies above it.
 	displaced watch
+	memory    keep.Memory
+	class     classroom
 }
 
 // New returns an app that shows the start screen.
@@ -52,6 +55,9 @@ func New(language world.Language) (*App, error) {
 	a.showStart()
 	return a, nil
 }
+
+// Recall has it keep the lessons that are passed and the files that are opened, from one use to the next.
+func (a *App) Recall() { a.memory = keep.Recall() }
 
 // Canvas returns the last frame.
 func (a *App) Canvas() *canvas.Canvas { return a.canvas }

@@ -1,7 +1,7 @@
 package screen
 
 import (
-	"github.com/heisoku-sim/heisoku/render/internal/course"
+	"github.com/heisoku-sim/heisoku/internal/course"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )

@@ -3,8 +3,8 @@ package screen
 import (
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/world"
 )
 

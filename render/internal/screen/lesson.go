@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/heisoku-sim/heisoku/internal/course"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
-	"github.com/heisoku-sim/heisoku/render/internal/course"
 	"github.com/heisoku-sim/heisoku/sim"
 )
 
@@ -20,6 +20,8 @@ type lessonCard struct {
 	wrong  int
 	news   bool
 	scroll canvas.Scroll
+	// isHandedIn is set once the attempt has been saved.
+	isHandedIn bool
 }
 
 // follow shows what a step asks to be shown, once, as it is reached.
@@ -27,6 +29,9 @@ func (l *lessonCard) follow() {
 	c := l.course
 	if c.Stage != l.stage || c.Mark().Wrong != l.wrong {
 		l.stage, l.wrong, l.news = c.Stage, c.Mark().Wrong, true
+		if c.Stage == course.Finished && c.Score().Passed() && lessonIndex(l.file) >= 0 {
+			l.memory.Pass(l.file.Name)
+		}
 	}
 	if c.Stage == course.Approaching || c.Stage == course.Finished || l.reached > c.Index {
 		return
@@ -83,7 +88,7 @@ func (l *lessonCard) startDrill() {
 func (l *lessonCard) height(width float64) float64 {
 	const frame, least, step = 80, 260, 120
 	if l.course.Stage == course.Finished {
-		return least
+		return least + 30
 	}
 	needed := frame + l.canvas.Measure(width-17, func(room *canvas.Rect) { l.drawStep(room) })
 	return least + step*math.Ceil(max(needed-least, 0)/step)
@@ -97,13 +102,7 @@ func (l *lessonCard) draw(area canvas.Rect) {
 	top, buttons := area.TakeTop(20, 4), area.CutBottom(buttonHeight)
 	area.CutBottom(gap)
 	if progress.Stage == course.Finished {
-		c.Text(top, l.tell(say("The lesson is over", "レッスン終了")), note.In(lessonInk))
-		c.Paragraph(&area, progress.Score(l.language), subheading)
-		area.CutTop(gap)
-		c.Paragraph(&area, l.tell(say("The line is yours now: play on, rewind, drive, or click anything to make it fail.",
-			"ここからは自由です。再生、巻き戻し、運転のほか、設備をクリックして故障も起こせます。")), body)
-		l.takeRightButton(&buttons, l.tell(say("Debrief", "講評")), primary, l.showDebrief)
-		l.takeRightButton(&buttons, l.tell(say("Start again", "やり直す")), onCard, func() { _ = l.Open(l.file) })
+		l.drawEnding(top, area, buttons)
 		return
 	}
 	if progress.Rewound() {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/schematic"
 	"github.com/heisoku-sim/heisoku/world"

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/heisoku-sim/heisoku/render/internal/playback"
+	"github.com/heisoku-sim/heisoku/internal/playback"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -30,6 +31,9 @@ func (a *App) Open(file scenarios.File) error {
 		return err
 	}
 	a.page, a.dialog, a.displaced = p, nil, watch{}
+	if path, err := filepath.Abs(a.watch.path); err == nil && a.watch.path != "" {
+		a.memory.Opened(path)
+	}
 	return nil
 }
 

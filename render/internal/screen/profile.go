@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"

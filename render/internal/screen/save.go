@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/outfile"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/keep"
@@ -49,23 +50,32 @@ func (p *runPage) saveDebrief() {
 	hint := say("A plain text file.", "テキストファイルとして保存します。")
 	p.askToSave(say("Save the debrief", "講評を保存"), hint, p.offer("-debrief", ".txt"), outfile.Text, func(path string, write writer) {
 		if write([]byte(p.course.Transcript(p.title(), p.language)), nil) {
-			p.notify(p.tell(say("Saved {file}.", "{file} を保存しました。"), "{file}", filepath.Base(path)), green)
+			p.notifySaved(path)
 		}
 	})
+}
+
+// notifySaved gives the whole path, since a user may not know the folder in which the program was started.
+func (a *App) notifySaved(path string) {
+	if whole, err := filepath.Abs(path); err == nil && !keep.InBrowser {
+		path = whole
+	}
+	a.notify(a.tell(say("Saved {file}.", "{file} を保存しました。"), "{file}", path), green)
 }
 
 // writer takes a file's data, or why there is none, and reports whether it was saved. If not, the user is asked again.
 type writer func(data []byte, err error) bool
 
-// askToSave calls save with the path that the user gives. A file is replaced only when the user asks twice.
+// askToSave is promptToSave for a file that comes of the run.
 func (p *runPage) askToSave(title, hint world.Text, offered string, kind *outfile.Kind, save func(path string, write writer)) {
+	p.promptToSave(title, hint, offered, func(path string) (func([]byte) error, error) { return p.claim(path, kind) }, save)
+}
+
+// promptToSave calls save with the path that the user gives, if that can be claimed. A file is replaced only when the user asks twice.
+func (a *App) promptToSave(title, hint world.Text, offered string, claim func(path string) (func([]byte) error, error), save func(path string, write writer)) {
 	confirmed := ""
-	p.askPath(title, say("Save", "保存"), &hint, offered, func(path string) {
-		if oudia.IsTimetable(path) || p.isImported && sameFile(path, p.file.Name) {
-			hint = say("Another program's file is never written. Choose another name.", "ほかのソフトのファイルには書き込みません。別の名前にしてください。")
-			return
-		}
-		keepFile, err := p.claim(path, kind)
+	a.askPath(title, say("Save", "保存"), &hint, offered, func(path string) {
+		keepFile, err := claim(path)
 		if err != nil {
 			hint = refusal(err)
 			return
@@ -74,17 +84,17 @@ func (p *runPage) askToSave(title, hint world.Text, offered string, kind *outfil
 			confirmed, hint = path, say("That file exists. Save again to replace it.", "そのファイルはすでにあります。もう一度保存すると上書きします。")
 			return
 		}
-		prompt := p.dialog
+		prompt := a.dialog
 		save(path, func(data []byte, err error) bool {
 			if err == nil {
 				err = keepFile(data)
 			}
 			if err != nil {
-				p.dialog, hint = prompt, refusal(err)
+				a.dialog, hint = prompt, refusal(err)
 				return false
 			}
-			p.watch.overlook(path)
-			p.closeDialog()
+			a.watch.overlook(path)
+			a.closeDialog()
 			return true
 		})
 	})
@@ -93,6 +103,9 @@ func (p *runPage) askToSave(title, hint world.Text, offered string, kind *outfil
 // claim applies the rule for outputs. A run may be saved over the open file, as in an
 // editor, since it holds that file's text.
 func (p *runPage) claim(path string, kind *outfile.Kind) (func(data []byte) error, error) {
+	if oudia.IsTimetable(path) || p.isImported && sameFile(path, p.file.Name) {
+		return nil, diagnosis.Errorf("another program's file is never written; choose another name", "ほかのソフトのファイルには書き込みません。別の名前にしてください")
+	}
 	guard := &outfile.Guard{}
 	err := guard.ReadsCircuitsOf(p.scenario)
 	if err == nil && kind != outfile.Scenario {
@@ -105,12 +118,16 @@ func (p *runPage) claim(path string, kind *outfile.Kind) (func(data []byte) erro
 }
 
 func refusal(err error) world.Text {
-	return say("Not saved: "+err.Error(), "保存できません: "+err.Error())
+	words := diagnosis.Tell(err)
+	return say("Not saved: "+words.English, "保存できません: "+words.Japanese)
 }
 
 // offer returns a free name beside the open file, or else in the working folder.
 func (p *runPage) offer(suffix, extension string) string {
-	stem := strings.TrimSuffix(p.file.Name, filepath.Ext(p.file.Name)) + suffix
+	return freeName(strings.TrimSuffix(p.file.Name, filepath.Ext(p.file.Name))+suffix, extension)
+}
+
+func freeName(stem, extension string) string {
 	name := stem + extension
 	for n := 2; ; n++ {
 		if _, err := os.Stat(name); err != nil {

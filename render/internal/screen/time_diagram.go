@@ -7,9 +7,9 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )

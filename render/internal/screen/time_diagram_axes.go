@@ -5,7 +5,7 @@ import (
 	"image/color"
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/axis"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
 	"github.com/heisoku-sim/heisoku/render/internal/ticks"
 	"github.com/heisoku-sim/heisoku/signaling/unit"

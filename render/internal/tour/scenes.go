@@ -108,6 +108,12 @@ var Scenes = []Scene{
 	}},
 	{"causes", func(r *Robot) { r.Visit("mikawashima", "99:00", sim.SpeedView) }},
 	{"debrief", func(r *Robot) { r.failDrill(); r.Press(ebiten.KeyEnter, ebiten.KeyEnter) }},
+	{"ending", func(r *Robot) { r.failDrill(); r.Press(ebiten.KeyEnter, ebiten.KeyEnter, ebiten.KeyEscape) }},
+	{"hand-in", func(r *Robot) {
+		r.failDrill()
+		r.Press(ebiten.KeyEnter, ebiten.KeyEnter, ebiten.KeyEnter)
+		r.Type("T1")
+	}},
 	{"outcome", func(r *Robot) { r.Visit("mikawashima", "99:00", sim.SpeedView); r.Click("Outcome", "結果") }},
 	{"keys", func(r *Robot) { r.Visit("ats-p", "06:01", sim.SpeedView); r.Type("?") }},
 	{"save", func(r *Robot) { r.Visit("shigaraki", "99:00", sim.DiagramView); r.Press(ebiten.KeyW) }},

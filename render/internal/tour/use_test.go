@@ -111,7 +111,7 @@ func TestADebriefIsSavedAndNoFileIsReplacedUnasked(t *testing.T) {
 	r.Click("lesson-ats-s-gap")
 	r.Click("Quit")
 	r.Click("Debrief")
-	r.Press(ebiten.KeyEnter)
+	r.Click("Save as text")
 	r.Type(path)
 	if r.Press(ebiten.KeyEnter); string(must(os.ReadFile(path))) != "mine" {
 		t.Fatal("it was replaced at once")

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/axis"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"

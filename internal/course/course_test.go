@@ -12,8 +12,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/heisoku-sim/heisoku/render/internal/course"
-	"github.com/heisoku-sim/heisoku/render/internal/playback"
+	"github.com/heisoku-sim/heisoku/internal/course"
+	"github.com/heisoku-sim/heisoku/internal/playback"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"

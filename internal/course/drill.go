@@ -3,7 +3,7 @@ package course
 import (
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/render/internal/playback"
+	"github.com/heisoku-sim/heisoku/internal/playback"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
@@ -38,8 +38,9 @@ func (c *Course) StartDrill() error {
 	if drill == nil || c.Stage != Asking && c.Stage != Settled {
 		return nil
 	}
-	c.player.Seek(c.began)
-	c.attempt, c.sprung = attempt{}, slices.DeleteFunc(c.sprung, func(f sim.Fault) bool { return f.From > c.began })
+	c.note(Act{Deed: StartedDrill})
+	c.player.Seek(c.Mark().Began)
+	c.attempt, c.sprung = attempt{}, slices.DeleteFunc(c.sprung, func(f sim.Fault) bool { return f.From > c.Mark().Began })
 	command, rate := sim.Command{Do: sim.DispatchManual}, playback.Rate(watchingRate)
 	if drill.Drive != "" {
 		train := c.train(drill.Drive)
@@ -57,7 +58,7 @@ func (c *Course) StartDrill() error {
 		}
 	}
 	c.Stage = Drilling
-	c.player.Limit(max(drill.Until, c.began+1))
+	c.player.Limit(max(drill.Until, c.Mark().Began+1))
 	c.player.SetRate(rate)
 	c.player.SetPaused(false)
 	return c.player.Apply(playback.Edit{Command: command})
@@ -76,7 +77,9 @@ func (c *Course) EndDrill() {
 	}
 }
 
+// endDrill is noted as an act even when the drill ends by itself, since that is seen only between two frames.
 func (c *Course) endDrill() {
+	c.note(Act{Deed: EndedDrill})
 	tampering, sprung := c.faultsByHand()
 	c.Mark().Findings, c.Mark().Sprung = c.judge(tampering), sprung
 	c.mark(c.Mark().Passed())

@@ -3,7 +3,7 @@ package course
 import (
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/render/internal/playback"
+	"github.com/heisoku-sim/heisoku/internal/playback"
 	"github.com/heisoku-sim/heisoku/sim"
 )
 
@@ -53,7 +53,7 @@ func (c *Course) drillLiesAhead() bool {
 func (c *Course) faultsByHand() (tampering, sprung []sim.Event) {
 	for _, event := range c.player.Notable() {
 		switch {
-		case event.Time <= c.began || event.Kind != "fault" && event.Kind != "repair":
+		case event.Time <= c.Mark().Began || event.Kind != "fault" && event.Kind != "repair":
 		case slices.Contains(c.attempt.tampered, event.Time):
 			tampering = append(tampering, event)
 		case slices.ContainsFunc(c.sprung, func(f sim.Fault) bool { return f.From == event.Time }):

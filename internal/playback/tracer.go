@@ -1,8 +1,8 @@
 package playback
 
 import (
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
+	"github.com/heisoku-sim/heisoku/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/world"
 )

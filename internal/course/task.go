@@ -3,7 +3,7 @@ package course
 import (
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/render/internal/playback"
+	"github.com/heisoku-sim/heisoku/internal/playback"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -23,12 +23,13 @@ func (c *Course) Solve() error {
 	if task == nil {
 		return nil
 	}
+	c.note(Act{Deed: GaveUp})
 	c.Mark().Wrong++
 	c.Mark().Solved = true
 	if task.Command != nil {
-		return c.Apply(playback.Edit{Command: *task.Command})
+		return c.apply(playback.Edit{Command: *task.Command})
 	}
-	return c.Apply(playback.Edit{Fault: *task.Fault})
+	return c.apply(playback.Edit{Fault: *task.Fault})
 }
 
 func (c *Course) fulfils(edit playback.Edit, task *sim.Task) bool {

@@ -8,9 +8,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/heisoku-sim/heisoku/internal/course"
 	"github.com/heisoku-sim/heisoku/internal/randomline"
 	"github.com/heisoku-sim/heisoku/internal/testenv"
-	"github.com/heisoku-sim/heisoku/render/internal/course"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/signaling/unit"

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/render/internal/playback"
+	"github.com/heisoku-sim/heisoku/internal/playback"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 )
@@ -38,6 +38,8 @@ const (
 
 // Mark is what the trainee did in one step.
 type Mark struct {
+	// Began is when the step was reached.
+	Began unit.Time
 	// Tries counts answers, actions or runs of a drill, and Wrong those that failed.
 	Tries, Wrong int
 	// Solved is set if a task was done for the trainee.
@@ -62,8 +64,7 @@ type Course struct {
 	Stage Stage
 
 	player *playback.Player
-	// began is when the present step was reached.
-	began unit.Time
+	acts   []Act
 	// sprung holds the faults that were injected by hand, and not for a task.
 	sprung  []sim.Fault
 	attempt attempt
@@ -84,29 +85,34 @@ func (c *Course) Mark() *Mark { return &c.Marks[c.Index] }
 
 func (c *Course) approach() {
 	c.player.Seek(c.player.Reached())
-	c.Stage, c.began = Approaching, max(c.Step().At, c.player.Now())
-	c.player.Limit(c.began)
+	c.Stage, c.Mark().Began = Approaching, max(c.Step().At, c.player.Now())
+	c.player.Limit(c.Mark().Began)
 	c.player.SetPaused(false)
 	c.Update()
 }
 
 // Update notices what the passing of time has brought. Call it after the player has advanced.
 func (c *Course) Update() {
-	step := c.Step()
-	switch {
-	case c.Stage == Approaching && c.player.Now() >= c.began:
-		if c.Stage = Asking; step.Question == nil && step.Task == nil && step.Drill == nil {
-			c.Stage = Settled
-		}
-		name := step.Train
-		if step.Drill != nil && step.Drill.Drive != "" {
-			name = step.Drill.Drive
-		}
-		if id, ok := c.player.Simulation().Layout().Train(name); ok {
-			c.player.Choose(id)
-		}
-	case c.Stage == Drilling && c.drillIsOver():
+	if c.arrive(); c.Stage == Drilling && c.drillIsOver() {
 		c.endDrill()
+	}
+}
+
+// arrive begins a step whose time has come.
+func (c *Course) arrive() {
+	if c.Stage != Approaching || c.player.Reached() < c.Mark().Began {
+		return
+	}
+	step := c.Step()
+	if c.Stage = Asking; !IsMarked(step) {
+		c.Stage = Settled
+	}
+	name := step.Train
+	if step.Drill != nil && step.Drill.Drive != "" {
+		name = step.Drill.Drive
+	}
+	if id, ok := c.player.Simulation().Layout().Train(name); ok {
+		c.player.Choose(id)
 	}
 }
 
@@ -114,11 +120,13 @@ func (c *Course) Update() {
 func (c *Course) Next() {
 	switch {
 	case c.Stage == Approaching:
-		c.player.Seek(c.began)
+		c.player.Seek(c.Mark().Began)
 	case c.Stage != Settled:
 	case c.Index == len(c.Steps)-1:
-		c.Leave()
+		c.note(Act{Deed: WentOn})
+		c.finish()
 	default:
+		c.note(Act{Deed: WentOn})
 		c.Index++
 		c.approach()
 	}
@@ -126,6 +134,13 @@ func (c *Course) Next() {
 
 // Leave ends the lesson, and leaves the run paused and free.
 func (c *Course) Leave() {
+	if c.Stage != Finished {
+		c.note(Act{Deed: Left})
+	}
+	c.finish()
+}
+
+func (c *Course) finish() {
 	c.Stage = Finished
 	c.player.Limit(unit.Never)
 	c.player.SetPaused(true)
@@ -134,9 +149,10 @@ func (c *Course) Leave() {
 // Choose answers a question. After a wrong answer the trainee tries again.
 func (c *Course) Choose(choice int) {
 	q, mark := c.Step().Question, c.Mark()
-	if c.Stage != Asking || q == nil || slices.Contains(mark.Rejected, choice) {
+	if c.Stage != Asking || !isChoice(q, choice) || slices.Contains(mark.Rejected, choice) {
 		return
 	}
+	c.note(Act{Deed: Answered, Choice: choice})
 	if !c.mark(choice == q.Answer) {
 		mark.Rejected = append(mark.Rejected, choice)
 	}
@@ -162,13 +178,19 @@ func (c *Course) Rewound() bool { return c.player.Now() < c.player.Reached() }
 // Apply passes an edit on to the run. While a task is set, any other edit is
 // marked wrong and is not carried out. From the past, it returns to the present.
 func (c *Course) Apply(edit playback.Edit) error {
-	rewound := c.Rewound()
-	if rewound {
+	if c.arrive(); c.Rewound() && c.Task() == nil {
+		c.player.Seek(c.player.Reached())
+		return ErrPast
+	}
+	c.note(Act{Deed: Worked, Edit: edit})
+	return c.apply(edit)
+}
+
+func (c *Course) apply(edit playback.Edit) error {
+	if c.Rewound() {
 		c.player.Seek(c.player.Reached())
 	}
 	switch task := c.Task(); {
-	case task == nil && rewound:
-		return ErrPast
 	case task == nil:
 		return c.applyUnasked(edit)
 	case c.mark(c.fulfils(edit, task)):

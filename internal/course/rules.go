@@ -3,7 +3,7 @@ package course
 import (
 	"slices"
 
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/axis"
 	"github.com/heisoku-sim/heisoku/signaling"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
@@ -72,7 +72,7 @@ func (c *Course) breaches(r rule) []sim.Event { return c.ofTheDrill(c.player.Not
 func (c *Course) ofTheDrill(events []sim.Event, kinds []string) (found []sim.Event) {
 	drive := c.Step().Drill.Drive
 	for _, event := range events {
-		if event.Time > c.began && slices.Contains(kinds, event.Kind) && (drive == "" || event.Train == drive) {
+		if event.Time > c.Mark().Began && slices.Contains(kinds, event.Kind) && (drive == "" || event.Train == drive) {
 			found = append(found, event)
 		}
 	}

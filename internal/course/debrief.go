@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
@@ -25,15 +26,15 @@ type Line struct {
 	Depth   int
 	Verdict Verdict
 	Text    string
+	// At is the moment that it tells of, or unit.Never if there is nothing to see again.
+	At unit.Time
 }
 
 var (
-	scorePhrase    = say("{right} of {all} right at the first try", "{all} 問中 {right} 問を一度で正解")
 	answerPhrase   = say("Answer: {answer}", "正解: {answer}")
 	rejectedPhrase = say("Chosen in error: {answer}", "誤って選択: {answer}")
 	wrongPhrase    = say("Wrong tries: {count}", "誤り: {count} 回")
 	solvedPhrase   = say("Done by the lesson", "代わりに操作")
-	unmarkedPhrase = say("This lesson has nothing to mark", "このレッスンに採点項目はありません")
 	skippedPhrase  = say("Not attempted", "未実施")
 	sprungPhrase   = say("Faults injected by hand, which are not marked:", "手動で起こした故障 (採点対象外):")
 	passedPhrase   = say("Drill passed", "合格")
@@ -50,12 +51,6 @@ func verdict(right bool) Verdict {
 	return Wrong
 }
 
-func isMarked(step *sim.Step) bool {
-	return step.Question != nil || step.Task != nil || step.Drill != nil
-}
-
-func (m *Mark) rightAtOnce() bool { return m.Tries > 0 && m.Wrong == 0 }
-
 // Result says whether the latest run of a drill was passed or failed.
 func (m *Mark) Result() world.Text {
 	if m.Passed() {
@@ -64,34 +59,21 @@ func (m *Mark) Result() world.Text {
 	return failedPhrase
 }
 
-// Score says how many of the marked steps were right at the first try.
-func (c *Course) Score(language world.Language) string {
-	right, all := 0, 0
-	for i := range c.Steps {
-		if isMarked(&c.Steps[i]) {
-			all++
-		}
-		if c.Marks[i].rightAtOnce() {
-			right++
-		}
-	}
-	if all == 0 {
-		return unmarkedPhrase.In(language)
-	}
-	return scorePhrase.Fill(language, "{right}", strconv.Itoa(right), "{all}", strconv.Itoa(all))
-}
-
 // Debrief goes over each marked step.
 func (c *Course) Debrief(language world.Language) (lines []Line) {
 	remark := func(text world.Text, pairs ...string) {
-		lines = append(lines, Line{Depth: 1, Text: text.Fill(language, pairs...)})
+		lines = append(lines, Line{Depth: 1, At: unit.Never, Text: text.Fill(language, pairs...)})
 	}
 	for i := range c.Steps {
 		step, mark := &c.Steps[i], &c.Marks[i]
-		if !isMarked(step) {
+		if !IsMarked(step) {
 			continue
 		}
-		lines = append(lines, Line{Verdict: verdict(mark.rightAtOnce()), Text: step.Say.In(language)})
+		at := unit.Never
+		if mark.Wrong > 0 {
+			at = mark.Began
+		}
+		lines = append(lines, Line{Verdict: verdict(mark.RightAtOnce()), At: at, Text: step.Say.In(language)})
 		switch {
 		case mark.Tries == 0:
 			remark(skippedPhrase)
@@ -107,7 +89,7 @@ func (c *Course) Debrief(language world.Language) (lines []Line) {
 			remark(wrongPhrase, "{count}", strconv.Itoa(mark.Wrong))
 		}
 		if step.Drill != nil {
-			lines = append(lines, Line{Depth: 1, Verdict: verdict(mark.Passed()), Text: mark.Result().In(language)})
+			lines = append(lines, Line{Depth: 1, At: unit.Never, Verdict: verdict(mark.Passed()), Text: mark.Result().In(language)})
 		}
 		lines = append(lines, c.Findings(mark, language)...)
 		if step.Why != (world.Text{}) {
@@ -120,11 +102,11 @@ func (c *Course) Debrief(language world.Language) (lines []Line) {
 // Findings gives a line to each rule of a drill and to the first events that broke it, and then lists the faults that were sprung.
 func (c *Course) Findings(mark *Mark, language world.Language) (lines []Line) {
 	for _, f := range mark.Findings {
-		lines = append(lines, Line{Depth: 1, Verdict: verdict(f.Kept), Text: f.Rule.In(language)})
+		lines = append(lines, Line{Depth: 1, At: unit.Never, Verdict: verdict(f.Kept), Text: f.Rule.In(language)})
 		lines = append(lines, c.quote(f.Breaches[:min(len(f.Breaches), mostBreachesShown)])...)
 	}
 	if mark.Sprung != nil {
-		lines = append(lines, Line{Depth: 1, Text: sprungPhrase.In(language)})
+		lines = append(lines, Line{Depth: 1, At: unit.Never, Text: sprungPhrase.In(language)})
 	}
 	return append(lines, c.quote(mark.Sprung)...)
 }
@@ -138,7 +120,7 @@ func (c *Course) quote(events []sim.Event) (lines []Line) {
 		}); i >= 0 {
 			event = notable[i]
 		}
-		lines = append(lines, Line{Depth: 2, Text: event.Time.String() + " " + event.Text})
+		lines = append(lines, Line{Depth: 2, At: event.Time, Text: event.Time.String() + " " + event.Text})
 	}
 	return lines
 }
@@ -146,7 +128,7 @@ func (c *Course) quote(events []sim.Event) (lines []Line) {
 // Transcript returns the debrief as plain text, to save.
 func (c *Course) Transcript(title string, language world.Language) string {
 	var b strings.Builder
-	b.WriteString(title + "\n" + c.Score(language) + "\n")
+	b.WriteString(title + "\n" + c.Score().Result().In(language) + "\n" + c.Score().Tell(language) + "\n")
 	for _, line := range c.Debrief(language) {
 		if line.Depth == 0 {
 			b.WriteString("\n")

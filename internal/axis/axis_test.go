@@ -5,16 +5,16 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/heisoku-sim/heisoku/internal/axis"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/internal/testenv"
-	"github.com/heisoku-sim/heisoku/render/internal/axis"
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-const examples = "../tour/testdata/"
+const examples = "../../render/internal/tour/testdata/"
 
 func must[T any](value T, err error) T {
 	if err != nil {

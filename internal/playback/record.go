@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/heisoku-sim/heisoku/render/internal/journal"
+	"github.com/heisoku-sim/heisoku/internal/journal"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
 	"github.com/heisoku-sim/heisoku/sim"
 	"github.com/heisoku-sim/heisoku/world"
