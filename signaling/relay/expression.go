@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"go/ast"
 	"go/parser"
+	"go/printer"
 	"go/token"
-	"go/types"
 	"strconv"
 	"strings"
 
@@ -119,11 +119,22 @@ func convert(tree ast.Expr) (*expression, error) {
 			return &expression{contact: r}, nil
 		}
 	}
-	return nil, diagnosis.Errorf("%s has no meaning here", "%s はここでは使えません", types.ExprString(tree))
+	return nil, diagnosis.Errorf("%s has no meaning here", "%s はここでは使えません", spell(tree))
+}
+
+// spell writes a part of the syntax on one line. The ExprString of go/types would link
+// Go's whole type checker, which is megabytes of the web page's download.
+func spell(tree ast.Expr) string {
+	if name, ok := tree.(*ast.Ident); ok {
+		return name.Name
+	}
+	var text strings.Builder
+	_ = printer.Fprint(&text, token.NewFileSet(), tree) // It can only fail to write.
+	return strings.Join(strings.Fields(text.String()), " ")
 }
 
 // word returns a part of the syntax, which may be in any letter case.
-func word(tree ast.Expr) string { return strings.ToLower(types.ExprString(tree)) }
+func word(tree ast.Expr) string { return strings.ToLower(spell(tree)) }
 
 // isOr finds the one case in which Go's precedence is not the one that a reader expects.
 func isOr(tree ast.Expr) bool {
