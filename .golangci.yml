@@ -202,7 +202,7 @@ linters:
             - pkg: time
               desc: below scenarios there is no clock
         window:
-          files: ["!**/render/**", "!**/internal/cli/**"]
+          files: ["!**/render/**", "!**/internal/cli/**", "!**/internal/cmd/page/**"]
           deny:
             - pkg: github.com/heisoku-sim/heisoku/render
         ebiten:

@@ -14,6 +14,9 @@ import (
 	"github.com/heisoku-sim/heisoku/internal/outfile"
 )
 
+// Program is the main package that the page runs.
+const Program = gotool.Module + "/internal/cmd/page"
+
 //go:embed index.html
 var page string
 
@@ -21,9 +24,9 @@ var page string
 // which it creates if need be. It runs the go command, so the working directory must be in the module.
 func Build(ctx context.Context, dir string) error {
 	program := filepath.Join(dir, "heisoku.wasm")
-	notices, err := licences.ThirdParty(ctx, gotool.Browser, gotool.Module)
+	notices, err := licences.ThirdParty(ctx, gotool.Browser, Program)
 	if err == nil {
-		err = Compile(ctx, gotool.Module, program)
+		err = Compile(ctx, Program, program)
 	}
 	if err == nil {
 		err = outfile.Write(filepath.Join(dir, licences.FileName), notices)
@@ -47,7 +50,14 @@ func Compile(ctx context.Context, pkg, output string) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	if err := gotool.Browser.Build(ctx, pkg, "", output); err != nil {
+	module, err := link(ctx, pkg)
+	if err == nil {
+		module, err = shrink(module)
+	}
+	if err == nil {
+		err = outfile.Write(output, module)
+	}
+	if err != nil {
 		return err
 	}
 	root, err := gotool.Browser.Run(ctx, "env", "GOROOT")
@@ -59,4 +69,18 @@ func Compile(ctx context.Context, pkg, output string) error {
 		return err
 	}
 	return outfile.Write(filepath.Join(dir, "wasm_exec.js"), loader)
+}
+
+// link works in a folder of its own, since the go command would take an earlier, rewritten output for its own and keep it.
+func link(ctx context.Context, pkg string) ([]byte, error) {
+	dir, err := os.MkdirTemp("", "heisoku-web-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir) //nolint:errcheck // What is left is only a temporary file.
+	output := filepath.Join(dir, "linked.wasm")
+	if err := gotool.Browser.Build(ctx, pkg, "", output); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(output)
 }

@@ -1,7 +1,6 @@
 package webpage_test
 
 import (
-	"encoding/json"
 	"image"
 	"os"
 	"path/filepath"
@@ -10,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/heisoku-sim/heisoku/internal/browsertest"
+	"github.com/heisoku-sim/heisoku/internal/gotool"
+	"github.com/heisoku-sim/heisoku/internal/licences"
 	"github.com/heisoku-sim/heisoku/internal/testenv"
 	"github.com/heisoku-sim/heisoku/internal/webpage"
 	"github.com/heisoku-sim/heisoku/scenarios"
@@ -17,6 +18,46 @@ import (
 )
 
 const noticeText = `document.getElementById("notice").hidden ? "" : document.getElementById("notice").innerText`
+
+// largestProgram is the most that a class should have to download from a server that does not compress.
+const largestProgram = 30_000_000
+
+func TestThePageLinksOnlyWhatTheWindowNeeds(t *testing.T) {
+	testenv.DependOn(t, ".")
+	list, err := gotool.Browser.Run(t.Context(), "list", "-deps", webpage.Program)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, needless := range []string{gotool.Module + "/internal/cli", "github.com/spf13/cobra", "gonum.org/v1/plot", "go/types"} {
+		if slices.Contains(strings.Fields(list), needless) {
+			t.Errorf("the page's program imports %s", needless)
+		}
+	}
+}
+
+func TestThePageIsSmallAndHasItsOwnLicences(t *testing.T) {
+	testenv.Compiles(t)
+	dir := t.TempDir()
+	if err := webpage.Build(t.Context(), dir); err != nil {
+		t.Fatal(err)
+	}
+	info, err := os.Stat(filepath.Join(dir, "heisoku.wasm"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if info.Size() > largestProgram {
+		t.Errorf("heisoku.wasm has %d bytes, which is more than %d", info.Size(), largestProgram)
+	}
+	notices, err := os.ReadFile(filepath.Join(dir, licences.FileName))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for work, shipped := range map[string]bool{"hajimehoshi/ebiten": true, "M+ FONTS PROJECT": true, "spf13/cobra": false, "go-fonts/liberation": false} {
+		if listed := strings.Contains(string(notices), work); listed != shipped {
+			t.Errorf("%s: listed = %v, shipped = %v", work, listed, shipped)
+		}
+	}
+}
 
 // TestInABrowser holds the others so that they share one build.
 func TestInABrowser(t *testing.T) {
@@ -28,7 +69,8 @@ func TestInABrowser(t *testing.T) {
 	}
 	site := browsertest.Serve(t, dir)
 	t.Run("a train moves", func(t *testing.T) { testTrainMoves(t, site) })
-	t.Run("digests match the native ones", func(t *testing.T) { testDigests(t, site) })
+	t.Run("digests match the native ones", func(t *testing.T) { testDigests(t) })
+	t.Run("memory starts as the linker meant", func(t *testing.T) { testMemory(t, dir, site) })
 	t.Run("the query gives the command line", func(t *testing.T) { testCommandLine(t, dir) })
 	t.Run("failures are put in words", func(t *testing.T) { testFailures(t, dir, site) })
 }
@@ -47,19 +89,19 @@ func testTrainMoves(t *testing.T, site string) {
 	})
 }
 
-func testDigests(t *testing.T, site string) {
+func testDigests(t *testing.T) {
+	dir := t.TempDir()
+	if err := webpage.Compile(t.Context(), "./testdata/digests", filepath.Join(dir, "digests.wasm")); err != nil {
+		t.Fatal(err)
+	}
 	browser, names := browsertest.Open(t), scenarios.Builtins()
-	browser.Visit(t, site+browsertest.Blank)
-	output := browser.RunProgram(t, slices.Concat([]string{"heisoku.wasm", "run"}, names, []string{"--json"})...)
+	browser.Visit(t, browsertest.Serve(t, dir)+browsertest.Blank)
+	output := browser.RunProgram(t, append([]string{"digests.wasm"}, names...)...)
 	lines := strings.Split(strings.TrimSpace(output), "\n")
 	if len(lines) != len(names) {
 		t.Fatalf("%d lines for %d scenarios:\n%s", len(lines), len(names), output)
 	}
 	for i, name := range names {
-		var inBrowser struct{ Digest string }
-		if err := json.Unmarshal([]byte(lines[i]), &inBrowser); err != nil {
-			t.Fatalf("%s: %v in %s", name, err, lines[i])
-		}
 		scenario, err := scenarios.Load(name)
 		if err != nil {
 			t.Fatal(err)
@@ -68,19 +110,43 @@ func testDigests(t *testing.T, site string) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if inBrowser.Digest == "" || inBrowser.Digest != native.Digest {
-			t.Errorf("%s: digest %q in the browser, %q natively", name, inBrowser.Digest, native.Digest)
+		if lines[i] == "" || lines[i] != native.Digest {
+			t.Errorf("%s: digest %q in the browser, %q natively", name, lines[i], native.Digest)
 		}
+	}
+}
+
+const compareMemory = `(async () => {
+	await import("/wasm_exec.js");
+	const [linked, shipped] = await Promise.all(["linked.wasm", "heisoku.wasm"].map(async name => {
+		const { instance } = await WebAssembly.instantiateStreaming(fetch(name), new Go().importObject);
+		return new Uint8Array(instance.exports.mem.buffer);
+	}));
+	if (shipped.length < linked.length) return "there is too little memory";
+	for (let i = 0; i < shipped.length; i++) {
+		if (shipped[i] !== (linked[i] ?? 0)) return "memory differs at " + i;
+	}
+	return "same";
+})()`
+
+func testMemory(t *testing.T, dir, site string) {
+	if err := gotool.Browser.Build(t.Context(), webpage.Program, "", filepath.Join(dir, "linked.wasm")); err != nil {
+		t.Fatal(err)
+	}
+	browser := browsertest.Open(t)
+	browser.Visit(t, site+browsertest.Blank)
+	if got := browser.Evaluate(t, compareMemory); got != "same" {
+		t.Error(got)
 	}
 }
 
 func testCommandLine(t *testing.T, dir string) {
 	browser, site := browsertest.Open(t), serveWithoutProgram(t, dir)
 	for query, want := range map[string]string{
-		"?scenario=&lang=en":            "heisoku view --lang en",
-		"?scenario=dark-signal&lang=ja": "heisoku view --lang ja -- dark-signal",
-		"?lang=ja-JP":                   "heisoku view --lang ja",
-		"?lang=--help":                  "heisoku view --lang en",
+		"?scenario=&lang=en":            "heisoku.wasm en",
+		"?scenario=dark-signal&lang=ja": "heisoku.wasm ja dark-signal",
+		"?lang=ja-JP":                   "heisoku.wasm ja",
+		"?lang=--help":                  "heisoku.wasm en",
 	} {
 		browser.Visit(t, site+"/"+query)
 		if got := browser.Evaluate(t, `commandLine().join(" ")`); got != want {
