@@ -67,3 +67,23 @@ func TestARewoundLessonLeadsBackToThePresent(t *testing.T) {
 	r.Press(ebiten.KeyB, ebiten.KeyZ)
 	expect(t, r, "06:00:02", "the past cannot be changed")
 }
+
+func TestTheLessonsOnPointsCanBePassedByClicking(t *testing.T) {
+	for name, steps := range map[string][][]string{
+		"lesson-routes":         {{"H", "exit M1"}, {"points 21", "Throw to reverse"}, {"No, not until"}, {"points 21", "Throw to reverse"}, nil},
+		"lesson-points-failure": {{"points 21", "Fault: points 21 have lost"}, {"It clears only"}, {"Wind the points"}, {"Nothing"}},
+	} {
+		r := newRobot()
+		r.Click(name)
+		for _, clicks := range steps {
+			if r.Shows("Skip ahead") {
+				r.Click("Skip ahead")
+			}
+			for _, click := range clicks {
+				r.Click(click)
+			}
+			r.Press(ebiten.KeyEnter)
+		}
+		expect(t, r, "Lesson passed", "4 of 4 right")
+	}
+}
