@@ -18,6 +18,9 @@ import (
 
 // Canvas is one frame. It remembers what can be clicked until the next begins.
 type Canvas struct {
+	// Theme, if set, gives the colour in which each is really painted.
+	Theme func(color.NRGBA) color.NRGBA
+
 	font   *text.GoTextFaceSource
 	widths map[measured]float64
 	// scale is pixels per point.
@@ -76,6 +79,21 @@ func (c *Canvas) Within(area Rect, draw func()) {
 		c.endBatch()
 	}
 	c.clip = clip
+}
+
+// Unthemed has draw paint in the very colours that it names, as a thing of the real railway needs.
+func (c *Canvas) Unthemed(draw func()) {
+	theme := c.Theme
+	c.Theme = nil
+	draw()
+	c.Theme = theme
+}
+
+func (c *Canvas) themed(paint color.NRGBA) color.NRGBA {
+	if c.Theme == nil {
+		return paint
+	}
+	return c.Theme(paint)
 }
 
 // Overlay puts all that follows above what has been drawn. Within one layer,

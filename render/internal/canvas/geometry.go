@@ -47,7 +47,8 @@ func (r *Rect) CutRight(width float64) Rect {
 	return Rect{r.Right, r.Top, r.Right + width, r.Bottom}
 }
 
-func (r Rect) contains(p Point) bool {
+// Contains reports whether a point lies in it.
+func (r Rect) Contains(p Point) bool {
 	return r.Left <= p.X && p.X < r.Right && r.Top <= p.Y && p.Y < r.Bottom
 }
 

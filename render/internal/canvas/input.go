@@ -61,7 +61,7 @@ func (c *Canvas) Respond(area Rect, r Response) (hovered bool) {
 	if r.Blocks {
 		c.blockingLayer = c.layer
 	}
-	return c.dragging == nil && area.contains(c.pointer)
+	return c.dragging == nil && area.Contains(c.pointer)
 }
 
 // Clickable is Respond for a click alone.
@@ -76,7 +76,7 @@ func (c *Canvas) Explain(area Rect, lines ...string) {
 
 func (c *Canvas) under(responds func(*Response) bool) Response {
 	for i := range slices.Backward(c.zones) {
-		if z := &c.zones[i]; z.area.contains(c.pointer) && (z.Blocks || responds(&z.Response)) {
+		if z := &c.zones[i]; z.area.Contains(c.pointer) && (z.Blocks || responds(&z.Response)) {
 			return z.Response
 		}
 	}
@@ -128,7 +128,7 @@ func (c *Canvas) Explanation() []string {
 		return r.Explain()
 	}
 	for i := range c.texts {
-		if w := &c.texts[i]; w.Shortened && w.Layer >= c.blockingLayer && w.Box.intersect(w.Clip).contains(c.pointer) {
+		if w := &c.texts[i]; w.Shortened && w.Layer >= c.blockingLayer && w.Box.intersect(w.Clip).Contains(c.pointer) {
 			return []string{w.whole}
 		}
 	}

@@ -138,6 +138,7 @@ func (m *mesh) addQuad(a, b, c, d uint32) { m.indices = append(m.indices, a, b, 
 // paint colours what has been added since the last call.
 func (c *Canvas) paint(paint color.NRGBA) {
 	m := &c.mesh
+	paint = c.themed(paint)
 	r, g, b, a := float32(paint.R)/0xff, float32(paint.G)/0xff, float32(paint.B)/0xff, float32(paint.A)/0xff
 	for ; m.painted < len(m.vertices); m.painted++ {
 		v := &m.vertices[m.painted]

@@ -89,7 +89,7 @@ func (c *Canvas) Text(box Rect, s string, style Style) float64 {
 	width := c.Width(s, style)
 	hug := Around(box.Left+(box.Width()-width)*float64(style.Align)+width/2, box.Centre().Y, width, style.Size)
 	if !c.scrolling || hug.Overlaps(c.clip) {
-		c.texts = append(c.texts, Written{Text: s, Box: hug, Clip: c.clip, Layer: c.layer, Shortened: s != whole, Scrolls: c.scrolling, whole: whole, style: style})
+		c.texts = append(c.texts, Written{Text: s, Box: hug, Clip: c.clip, Layer: c.layer, Shortened: s != whole, Scrolls: c.scrolling, whole: whole, style: style.In(c.themed(style.Paint))})
 	}
 	return width
 }

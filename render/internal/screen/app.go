@@ -4,7 +4,6 @@ package screen
 
 import (
 	"image"
-	"math"
 	"slices"
 	"time"
 
@@ -42,6 +41,7 @@ type App struct {
 	displaced watch
 	memory    keep.Memory
 	class     classroom
+	projector projector
 }
 
 // New returns an app that shows the start screen.
@@ -83,13 +83,11 @@ func (a *App) Update(in *canvas.Input, elapsed time.Duration) {
 }
 
 // Draw records a frame of a size in pixels, on a screen with so many to a point.
-// A larger window shows more and also larger, for a projector. A smaller one shrinks everything.
 func (a *App) Draw(size image.Point, density float64) {
-	scale := min(float64(size.X)/float64(DesignSize.X), float64(size.Y)/float64(DesignSize.Y))
-	if scale > density {
-		scale = density * math.Pow(scale/density, 0.6)
+	if a.canvas.Theme = nil; a.projector.light {
+		a.canvas.Theme = onWhite
 	}
-	area := a.canvas.Begin(size, scale)
+	area := a.canvas.Begin(size, a.projector.scale(size, density))
 	a.canvas.Fill(area, backdrop)
 	a.page.draw(area)
 	if a.dialog != nil {
@@ -109,7 +107,7 @@ func (a *App) Alarms() sound.Alarms {
 }
 
 func (a *App) bindings() []binding {
-	return slices.Concat(a.page.bindings(), []binding{
+	return slices.Concat(a.page.bindings(), a.projectorBindings(), []binding{
 		{name: "O", key: ebiten.KeyO, does: say("Open a file", "ファイルを開く"), act: a.opener()},
 		{name: "L", key: ebiten.KeyL, does: say("English or Japanese", "英語と日本語の切替"), act: a.switchLanguage},
 		{name: "?", typed: "?？", key: ebiten.KeyF1, does: say("This list", "この一覧"), act: a.showKeys},
@@ -133,6 +131,7 @@ func (a *App) drawHeader(area *canvas.Rect) canvas.Rect {
 	header = header.Inset(margin, 9)
 	a.canvas.Button(header.TakeRight(70, gap), a.tell(say("日本語", "English")), button, a.switchLanguage)
 	a.canvas.Button(header.TakeRight(30, gap), "?", button, a.showKeys)
+	a.takeRightButton(&header, a.tell(say("Display", "表示")), button, a.showDisplayMenu)
 	return header
 }
 

@@ -33,6 +33,9 @@ func (p *runPage) drawControls(row canvas.Rect) {
 		c.Button(box, p.tell(say("Play", "再生")), lit(!p.inLesson()), p.togglePause)
 	}
 	now, clock := p.snapshot.Time, row.TakeRight(124, gap)
+	c.Respond(clock, canvas.Response{Name: "clock", Click: p.askForTime, Explain: func() []string {
+		return []string{p.tell(say("Click to go to a time", "クリックで時刻を指定して移動"))}
+	}})
 	c.Text(clock.CutRight(26), fmt.Sprintf(".%d", unit.Duration(now)%unit.Second), heading.In(muted))
 	c.Text(clock, now.String(), heading.Aligned(canvas.Right))
 	c.Explain(row, p.title(), p.file.Name)

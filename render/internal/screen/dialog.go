@@ -23,10 +23,18 @@ func (a *App) drawCard(area, box canvas.Rect) {
 	a.canvas.Outline(box, 1, steel)
 }
 
-// choice is a button of a dialog, or a line of a menu.
+// choice is a button of a dialog, or a line of a menu. One with no act is a heading there.
 type choice struct {
 	label world.Text
 	act   func()
+}
+
+// headed puts a heading above some lines of a menu, if there are any.
+func headed(heading world.Text, choices []choice) []choice {
+	if choices == nil {
+		return nil
+	}
+	return append([]choice{{label: heading}}, choices...)
 }
 
 // sheet is a dialog in the middle of the window.
@@ -89,13 +97,19 @@ func (m *menu) draw(area canvas.Rect) {
 	for _, choice := range m.choices {
 		width = max(width, c.Width(m.tell(choice.label), body))
 	}
-	box := placeNear(m.at, min(width, widest)+44, min(float64(len(m.choices)+1)*rowHeight+12, area.Height()*0.7), area)
+	box := placeNear(m.at, min(width, widest)+44, min(float64(len(m.choices)+1)*rowHeight+12, area.Height()*0.8), area)
 	m.drawCard(area, box)
 	box = box.Inset(6, 6)
 	c.Text(box.CutTop(rowHeight).Inset(8, 0), m.title, note)
 	m.scroll.Draw(c, box, steel, func(room *canvas.Rect) {
 		for _, choice := range m.choices {
 			row := room.CutTop(rowHeight)
+			if choice.act == nil {
+				row.CutTop(3)
+				c.Fill(row.CutTop(1), hovered)
+				c.Text(row.Inset(8, 0), m.tell(choice.label), small)
+				continue
+			}
 			if c.Clickable(row, m.tell(choice.label), func() { m.closeDialog(); choice.act() }) {
 				c.Fill(row, hovered)
 			}

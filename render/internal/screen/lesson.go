@@ -41,11 +41,11 @@ func (l *lessonCard) follow() {
 	l.scroll.Reveal(0, 0)
 	switch {
 	case step.View != "":
-		l.view = step.View
+		l.show(step.View)
 	case step.Drill != nil && step.Drill.Drive != "":
-		l.view = sim.CabView
+		l.show(sim.CabView)
 	case step.Drill != nil:
-		l.view = sim.PanelView
+		l.show(sim.PanelView)
 	}
 	if id, ok := l.layout.SectionNamed(step.Point); ok {
 		l.desk.pick(id)

@@ -42,7 +42,7 @@ func (p *runPage) cutLineView(page *canvas.Rect, x ruler) *lineView {
 	outermost := float64(p.diagram.Outermost)
 	if outermost > 0.5 {
 		const closest = 2
-		room := page.Height()*mostForLine - stationRow - 2*outerRoom
+		room := page.Height()*p.lineShare(mostForLine) - stationRow - 2*outerRoom
 		v.spacing = max(closest, min(trackSpacing, float64(int(room/outermost/4)*2)))
 	}
 	var above float64

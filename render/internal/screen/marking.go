@@ -16,7 +16,7 @@ import (
 func (a *App) askToMark() {
 	hint := say("The folder that holds the files which the trainees handed in at the end of a lesson.", "レッスンの最後に受講者が提出したファイルのあるフォルダーです。")
 	folder, _ := filepath.Abs(cmp.Or(a.class.folder, ".")) // With none, the field is empty.
-	a.askPath(say("Mark a class", "クラスを採点"), say("Mark", "採点"), &hint, folder, func(path string) {
+	a.askLine(say("Mark a class", "クラスを採点"), say("Mark", "採点"), &hint, folder, func(path string) {
 		if book := markbook.Mark([]string{path}, a.language); book.Lessons == nil {
 			hint = world.Text(diagnosis.Tell(book.Unmarked[0].Err))
 		} else {

@@ -19,13 +19,24 @@ const signalsAhead = 3
 func anyFault(sim.Fault) bool { return true }
 
 // faultChoices offers to mend what is wrong with a thing, and then to inject what is not.
-func (p *runPage) faultChoices(kind sim.TargetKind, target string, offered func(sim.Fault) bool) (choices []choice) {
-	label := func(verb world.Text, f sim.Fault) world.Text {
-		return say(verb.English+f.Describe(world.English), verb.Japanese+f.Describe(world.Japanese))
+func (p *runPage) faultChoices(kind sim.TargetKind, target string, offered func(sim.Fault) bool) []choice {
+	return append(p.mendChoices(kind, target), p.injectChoices(kind, target, offered)...)
+}
+
+func faultLabel(verb world.Text, f sim.Fault) world.Text {
+	return say(verb.English+f.Describe(world.English), verb.Japanese+f.Describe(world.Japanese))
+}
+
+func (p *runPage) mendChoices(kind sim.TargetKind, target string) (choices []choice) {
+	for _, f := range p.run().ActiveFaults(kind, target) {
+		choices = append(choices, choice{faultLabel(say("Mend: ", "復旧: "), f), p.command(sim.Command{Do: sim.Mend, Kind: f.Kind, Target: f.Target})})
 	}
+	return choices
+}
+
+func (p *runPage) injectChoices(kind sim.TargetKind, target string, offered func(sim.Fault) bool) (choices []choice) {
 	active := p.run().ActiveFaults(kind, target)
-	for i, f := range active {
-		choices = append(choices, choice{label(say("Mend: ", "復旧: "), f), p.command(sim.Command{Do: sim.Mend, Kind: f.Kind, Target: f.Target})})
+	for i := range active {
 		active[i].From, active[i].Until = 0, unit.Never
 	}
 	possible := slices.DeleteFunc(p.run().PossibleFaults(kind, target), func(f sim.Fault) bool { return slices.Contains(active, f) })
@@ -35,7 +46,7 @@ func (p *runPage) faultChoices(kind sim.TargetKind, target string, offered func(
 	}
 	for _, f := range possible {
 		if offered(f) {
-			choices = append(choices, choice{label(say("Fault: ", "故障: "), f), func() { p.apply(playback.Edit{Fault: f}) }})
+			choices = append(choices, choice{faultLabel(say("Fault: ", "故障: "), f), func() { p.apply(playback.Edit{Fault: f}) }})
 		}
 	}
 	return choices
@@ -83,7 +94,7 @@ func (p *runPage) throwChoices(id interlocking.PointsID) []choice {
 // showSectionMenu leaves stuck relays to the dispatcher's view, where each can be clicked.
 func (p *runPage) showSectionMenu(id world.SectionID) {
 	name := p.sections[id].Name
-	relays := choice{say("Show its levers and relays", "てことリレーを見る"), func() { p.view = sim.PanelView; p.desk.pick(id) }}
+	relays := choice{say("Show its levers and relays", "てことリレーを見る"), func() { p.show(sim.PanelView); p.desk.pick(id) }}
 	p.showMenu(name, append(p.faultChoices(sim.SectionTarget, name, func(f sim.Fault) bool { return f.Kind != sim.RelayStuck }), relays))
 }
 
@@ -99,7 +110,7 @@ func (p *runPage) showTrainMenu(id world.TrainID) {
 		choices = append(choices, choice{say("Send the alarm by protection radio", "防護無線を発報する"), radio})
 	}
 	ahead := 0
-	p.showMenu(p.trainName(), append(choices, p.faultChoices(sim.TrainTarget, p.trainName(), func(f sim.Fault) bool {
+	isOffered := func(f sim.Fault) bool {
 		if asked, _ := p.taskFault(); f.Kind != sim.DriverMissesSignal || f == asked {
 			return true
 		}
@@ -109,12 +120,21 @@ func (p *runPage) showTrainMenu(id world.TrainID) {
 		}
 		ahead++
 		return ahead <= signalsAhead
-	})...))
+	}
+	mends, faults := p.mendChoices(sim.TrainTarget, p.trainName()), func(ofDriver bool) []choice {
+		return p.injectChoices(sim.TrainTarget, p.trainName(), func(f sim.Fault) bool { return isDrivers(f) == ofDriver && isOffered(f) })
+	}
+	p.showMenu(p.trainName(), slices.Concat(choices, mends,
+		headed(say("The driver", "運転士"), faults(true)), headed(say("The train and its protection", "車両と保安装置"), faults(false))))
+}
+
+func isDrivers(f sim.Fault) bool {
+	return f.Kind == sim.FalseDeparture || strings.HasPrefix(string(f.Kind), "driver-")
 }
 
 func (p *runPage) showDriverMenu() {
 	p.showMenu(p.trainName(), p.faultChoices(sim.TrainTarget, p.trainName(), func(f sim.Fault) bool {
-		return f.Kind == sim.FalseDeparture || strings.HasPrefix(string(f.Kind), "driver-") && f.Kind != sim.DriverMissesSignal
+		return isDrivers(f) && f.Kind != sim.DriverMissesSignal
 	}))
 }
 

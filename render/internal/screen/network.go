@@ -21,7 +21,7 @@ const (
 
 // cutNetwork is cutLineView for a network, which has no gutter.
 func (v *lineView) cutNetwork(page *canvas.Rect) {
-	rows, room := 2*float64(v.diagram.Outermost), max(page.Height()*mostForNetwork-networkTop-outerRoom, 0)
+	rows, room := 2*float64(v.diagram.Outermost), max(page.Height()*v.lineShare(mostForNetwork)-networkTop-outerRoom, 0)
 	v.spacing = max(closestRows, min(widestRows, math.Floor(room/max(rows, 1)/2)*2))
 	shown := min(rows*v.spacing, room)
 	v.area = page.CutTop(networkTop + shown + outerRoom)

@@ -9,8 +9,8 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// askPath calls use with what the user types. The hint may change meanwhile.
-func (a *App) askPath(title, verb world.Text, hint *world.Text, offered string, use func(path string)) {
+// askLine calls use with what the user types, which may be a path that begins with ~. The hint may change meanwhile.
+func (a *App) askLine(title, verb world.Text, hint *world.Text, offered string, use func(path string)) {
 	field := &canvas.Field{Text: offered, Selected: true}
 	a.dialog = &sheet{App: a, title: title, width: 720, field: field,
 		body: func(room *canvas.Rect) {

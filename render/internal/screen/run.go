@@ -56,7 +56,12 @@ type runPage struct {
 	// written holds those that were saved over the open file. A reload finds them there.
 	written []playback.Edit
 
-	view   sim.View
+	view  sim.View
+	alone pane
+	// extent is the end of the timeline.
+	extent unit.Time
+	// jumped is set until a jump to a time has ended, and a train that runs then has been chosen.
+	jumped bool
 	camera camera
 	// row is the one in the middle of a network that is tall, and does not fit the view, and wayCamera that of its speed chart.
 	row         schematic.Row
@@ -154,7 +159,15 @@ func (a *App) Show(view sim.View) {
 func (p *runPage) update(elapsed time.Duration) {
 	spare := within(frameBudget)
 	p.player.SetLanguage(p.language)
+	wasOnLine := p.train.ID == p.player.Chosen() && p.train.ID != world.None && p.train.Phase.OnLine()
 	p.player.Advance(elapsed, spare)
+	if wasOnLine && p.player.Playing() && !p.inLesson() && p.run().Train(p.train.ID).Phase == world.Gone {
+		p.player.ChooseRunning()
+	}
+	if p.jumped && !p.player.Busy() {
+		p.jumped = false
+		p.player.ChooseRunning()
+	}
 	p.look()
 }
 
@@ -250,12 +263,25 @@ func (p *runPage) order(action sim.Action) func() {
 func (p *runPage) draw(area canvas.Rect) {
 	p.drawControls(p.drawHeader(&area))
 	p.drawTimeline(area.CutTop(timelineHeight))
-	p.drawSide(area.CutRight(sideWidth))
+	if p.alone == allPanes || p.inLesson() {
+		p.drawSide(area.CutRight(sideWidth))
+	}
 	p.drawStatus(area.CutBottom(statusHeight))
 	area = area.Inset(margin, gap)
 	x := p.camera.ruler(area.Left+gutter, area.Right)
-	p.cutLineView(&area, x).draw()
-	area.CutTop(gap)
+	if p.alone == linePane {
+		// It is laid out once to learn how much room it leaves, half of which goes above it.
+		left := area
+		p.cutLineView(&left, x)
+		area.CutTop(left.Height() / 2)
+		area.Bottom += left.Height() / 2
+		p.cutLineView(&area, x).draw()
+		return
+	}
+	if p.alone == allPanes {
+		p.cutLineView(&area, x).draw()
+		area.CutTop(gap)
+	}
 	p.drawTabs(area.TakeTop(buttonHeight, gap))
 	switch {
 	case p.view == sim.DiagramView:
@@ -293,4 +319,7 @@ func (p *runPage) drawTabs(row canvas.Rect) {
 	p.takeRightButton(&row, p.tell(say("Follow", "追尾")), toggled(p.camera.follows), func() { p.follow(!p.camera.follows) })
 	p.takeRightButton(&row, p.tell(say("Whole line", "全線")), button, func() { p.camera.span, p.wayCamera.span = p.camera.line, p.wayCamera.line })
 	p.takeRightButton(&row, p.tell(say("Zoom in", "拡大")), button, func() { p.zoom(3) })
+	if len(p.layout.Services) > 1 {
+		p.takeRightButton(&row, p.tell(say("Trains…", "列車…")), button, p.showTrains)
+	}
 }

@@ -26,6 +26,7 @@ func (p *runPage) bindings() []binding {
 		{name: "N", key: ebiten.KeyN, does: say("Jump to the next event", "次の出来事へ"), act: player.NextEvent},
 		{name: "B", key: ebiten.KeyB, repeats: true, does: say("Go back 10 s", "10 秒戻る"), act: step(-rewindStep)},
 		{name: "R", key: ebiten.KeyR, does: say("Go back to the start", "最初に戻る"), act: func() { player.Seek(p.scenario.Start) }},
+		{name: "G", key: ebiten.KeyG, does: say("Go to a time", "時刻を指定して移動"), act: p.askForTime},
 		{name: "↑ ↓", key: ebiten.KeyArrowUp, repeats: true, does: say("Zoom", "拡大・縮小"), act: func() { p.zoom(1) }},
 		{key: ebiten.KeyArrowDown, repeats: true, act: func() { p.zoom(-1) }},
 		{name: "Shift+← →", key: ebiten.KeyArrowLeft, shift: true, repeats: true, does: say("Pan along the line", "線路に沿って移動"), act: func() { camera.pan(camera.centre - camera.span/10) }},
@@ -33,6 +34,7 @@ func (p *runPage) bindings() []binding {
 		{name: "F", key: ebiten.KeyF, does: say("Follow the train, or stop following", "列車の追尾を切替"), act: func() { p.follow(!camera.follows) }},
 		{name: "Tab", key: ebiten.KeyTab, does: say("Choose the next train", "次の列車を選ぶ"), act: cycle(player.ChooseNext)},
 		{key: ebiten.KeyTab, shift: true, act: cycle(player.ChoosePrevious)},
+		{name: "I", key: ebiten.KeyI, does: say("Find a train in the list", "一覧から列車を探す"), act: p.showTrains},
 		{name: "T", key: ebiten.KeyT, does: say("Take over the train, or hand it back", "手動運転の開始・終了"), act: p.toggleDriving},
 		{name: "Z, Q", key: ebiten.KeyZ, does: say("One notch toward power, or toward brake", "力行側・ブレーキ側へ 1 ノッチ"), act: func() { p.moveHandle(p.train.Notch + 1) }},
 		{key: ebiten.KeyQ, act: func() { p.moveHandle(p.train.Notch - 1) }},
@@ -51,11 +53,11 @@ func (p *runPage) bindings() []binding {
 		keys = append(keys, binding{name: "Enter", key: ebiten.KeyEnter, does: say("Go on with the lesson", "レッスンを進める"), act: p.lesson.goOn})
 	}
 	for i, view := range sim.Views() {
-		b := binding{key: ebiten.KeyDigit1 + ebiten.Key(i), act: func() { p.view = view }}
+		b := binding{key: ebiten.KeyDigit1 + ebiten.Key(i), act: func() { p.show(view) }}
 		if i == 0 {
 			b.name, b.does = "1 – "+strconv.Itoa(len(sim.Views())), say("Change the view", "表示の切替")
 		}
 		keys = append(keys, b)
 	}
-	return keys
+	return append(keys, p.paneBindings()...)
 }

@@ -68,6 +68,10 @@ func headSize(signal *world.Signal) (width, height float64) {
 
 // drawHead fills a box, which may lie flat with its top lamp at the left, with a head so many times its usual size.
 func (a *App) drawHead(signal *world.Signal, shown signaling.Aspect, box canvas.Rect, zoom float64) {
+	a.canvas.Unthemed(func() { a.paintHead(signal, shown, box, zoom) })
+}
+
+func (a *App) paintHead(signal *world.Signal, shown signaling.Aspect, box canvas.Rect, zoom float64) {
 	c, centre := a.canvas, box.Centre()
 	if signal.Kind == signaling.Distant {
 		// As on the railway, a square plate marks it out from the round ends of a main signal.

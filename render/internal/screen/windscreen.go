@@ -45,14 +45,11 @@ func (w *windscreen) distanceTo(position unit.Length) string {
 	return "?"
 }
 
-func (p *runPage) drawWindscreen(area canvas.Rect, outlook world.Outlook) {
-	c, captions := p.canvas, area.CutBottom(2*lineHeight+8)
-	c.Fill(captions, panel)
-	w := &windscreen{p, area, canvas.Point{X: area.Centre().X + 20, Y: area.Top + area.Height()*0.5}}
+func (w *windscreen) drawScene(outlook world.Outlook) {
+	c, area := w.canvas, w.area
 	c.Fill(area, sky)
 	c.Fill(canvas.Rect{Left: area.Left, Top: w.horizon.Y, Right: area.Right, Bottom: area.Bottom}, grass)
-	if !p.canDrive() {
-		c.Text(captions.Inset(10, 0), p.statusText(), body)
+	if !w.canDrive() {
 		return
 	}
 	c.Within(area, func() {
@@ -62,6 +59,17 @@ func (p *runPage) drawWindscreen(area canvas.Rect, outlook world.Outlook) {
 			w.drawSignal(outlook.Seen)
 		}
 	})
+}
+
+func (p *runPage) drawWindscreen(area canvas.Rect, outlook world.Outlook) {
+	c, captions := p.canvas, area.CutBottom(2*lineHeight+8)
+	c.Fill(captions, panel)
+	w := &windscreen{p, area, canvas.Point{X: area.Centre().X + 20, Y: area.Top + area.Height()*0.5}}
+	c.Unthemed(func() { w.drawScene(outlook) })
+	if !p.canDrive() {
+		c.Text(captions.Inset(10, 0), p.statusText(), body)
+		return
+	}
 	captions = captions.Inset(10, 4)
 	name, rest := w.signalCaption(outlook)
 	w.drawCaption(captions.CutTop(lineHeight), name, rest)

@@ -92,7 +92,7 @@ func TestAPassedLessonLeadsToTheNextAndIsRemembered(t *testing.T) {
 	r.Press(ebiten.KeyEnter)
 	expect(t, r, "4. The gap in ATS-S")
 	r = remembering(t, home)
-	expect(t, r, "1 of 8 passed")
+	expect(t, r, "1 of 10 passed")
 	r.Click("Reset")
 	expect(t, remembering(t, home), "!passed")
 }

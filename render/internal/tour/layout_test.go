@@ -66,7 +66,7 @@ func TestEverySceneIsLegible(t *testing.T) {
 				r := must(tour.NewRobot(language, size))
 				scene.Stage(r)
 				// The start screen gives a line to each description, however long.
-				inspect(t, r, fmt.Sprint(scene.Name, language, size), scene.Name == "start" || scene.Name == "error")
+				inspect(t, r, fmt.Sprint(scene.Name, language, size), strings.HasSuffix(scene.Name, "start") || scene.Name == "error")
 			}
 		}
 	}

@@ -114,6 +114,20 @@ var Scenes = []Scene{
 		r.Press(ebiten.KeyEnter, ebiten.KeyEnter, ebiten.KeyEnter)
 		r.Type("T1")
 	}},
+	{"light-start", func(r *Robot) { r.Press(ebiten.KeyC, ebiten.KeyE) }},
+	{"light-speed", func(r *Robot) { r.Visit("dark-signal", "06:02:06", sim.SpeedView); r.Press(ebiten.KeyC, ebiten.KeyE) }},
+	{"light-cab", func(r *Robot) { r.Visit("ats-s", "06:01:20", sim.CabView); r.Press(ebiten.KeyC) }},
+	{"light-panel", func(r *Robot) { r.Visit("crossing-special-automatic", "06:02:40", sim.PanelView); r.Press(ebiten.KeyC) }},
+	{"view-alone", func(r *Robot) {
+		r.Visit("crossing-automatic", "06:08:30", sim.DiagramView)
+		r.Press(ebiten.KeyV, ebiten.KeyC)
+	}},
+	{"line-alone", func(r *Robot) {
+		r.Visit("flat-junction", "06:01:30", sim.SpeedView)
+		r.Press(ebiten.KeyU)
+		r.Click("Display", "表示")
+	}},
+	{"trains", func(r *Robot) { r.visitLongLine(sim.SpeedView); r.Press(ebiten.KeyI) }},
 	{"outcome", func(r *Robot) { r.Visit("mikawashima", "99:00", sim.SpeedView); r.Click("Outcome", "結果") }},
 	{"keys", func(r *Robot) { r.Visit("ats-p", "06:01", sim.SpeedView); r.Type("?") }},
 	{"save", func(r *Robot) { r.Visit("shigaraki", "99:00", sim.DiagramView); r.Press(ebiten.KeyW) }},

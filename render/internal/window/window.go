@@ -54,7 +54,13 @@ type window struct {
 func (w *window) Update() error {
 	now := time.Now()
 	openDropped(w.app)
+	// The system may end a full screen too, as a browser does on Esc.
+	wasFull := ebiten.IsFullscreen()
+	w.app.SetFullScreen(wasFull)
 	w.app.Update(w.input.read(now), now.Sub(w.updated))
+	if w.app.FullScreen() != wasFull {
+		ebiten.SetFullscreen(!wasFull)
+	}
 	w.updated = now
 	w.speaker.Set(w.app.Alarms())
 	return nil
