@@ -2,6 +2,8 @@ package cli
 
 import (
 	"math"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -16,13 +18,16 @@ func (a *app) gradeCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "grade FILE|DIR...",
 		Short: "Mark the attempts that a class has handed in",
-		Long: "Replay each attempt at a lesson, as the window saved it, and mark it afresh.\n" +
+		Long: "Replay each attempt at a lesson, as the window saved it, and mark it afresh. Folders within a folder are read too.\n" +
 			"A file that cannot be marked is named, the rest are still marked, and the exit code is 2.",
 		Example: "  heisoku grade attempts\n  heisoku grade attempts --csv > marks.csv\n  heisoku grade attempts --report class.html",
 		Args:    arguments(1, math.MaxInt, "the attempts that the window saved, or folders of them"),
 		RunE: func(c *cobra.Command, args []string) error {
 			if err := flags.check(c); err != nil {
 				return err
+			}
+			if last := args[len(args)-1]; flags.csv && strings.EqualFold(filepath.Ext(last), ".csv") {
+				return usageError(c, "--csv prints the marks, so write --csv > "+last)
 			}
 			return a.grade(markbook.Mark(args, flags.language.Language), flags)
 		},

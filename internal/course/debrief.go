@@ -73,7 +73,7 @@ func (c *Course) Debrief(language world.Language) (lines []Line) {
 		if mark.Wrong > 0 {
 			at = mark.Began
 		}
-		lines = append(lines, Line{Verdict: verdict(mark.RightAtOnce()), At: at, Text: step.Say.In(language)})
+		lines = append(lines, Line{Verdict: verdict(mark.RightAtOnce()), At: at, Text: strconv.Itoa(i+1) + ". " + step.Say.In(language)})
 		switch {
 		case mark.Tries == 0:
 			remark(skippedPhrase)

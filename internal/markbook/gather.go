@@ -1,6 +1,7 @@
 package markbook
 
 import (
+	"crypto/sha256"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,19 +13,16 @@ import (
 	"github.com/heisoku-sim/heisoku/world"
 )
 
-// Mark marks some files, and the attempts in some folders and in those below them. One that cannot be marked leaves the rest alone.
+// Mark marks some files, and the attempts in some folders and in those below them. One that cannot be marked
+// leaves the rest alone, and a copy counts once.
 func Mark(paths []string, language world.Language) *Book {
-	b, seen := &Book{Language: language}, map[string]bool{}
+	b, seen := &Book{Language: language}, map[[sha256.Size]byte]bool{}
 	for _, path := range paths {
 		for _, name := range b.filesAt(path) {
-			absolute, _ := filepath.Abs(name) // It fails only where the file cannot be read either.
-			if seen[absolute] {
-				continue
-			}
-			seen[absolute] = true
 			data, err := textfile.Read(name)
-			if err == nil {
+			if digest := sha256.Sum256(data); err == nil && !seen[digest] {
 				err = b.add(name, data)
+				seen[digest] = err == nil
 			}
 			if err != nil {
 				b.Unmarked = append(b.Unmarked, Unmarked{name, err})

@@ -110,15 +110,14 @@ func (b *Book) sort() {
 	}
 }
 
-// Rivals returns a warning for a lesson whose title another text has too, and otherwise "".
+// Rivals returns a warning for a lesson that is not built in, and whose title another text has too. Otherwise it is "".
 func (b *Book) Rivals(lesson *Lesson) string {
-	if !slices.ContainsFunc(b.Lessons, func(other *Lesson) bool { return other != lesson && other.Title == lesson.Title }) {
+	rival := slices.IndexFunc(b.Lessons, func(other *Lesson) bool { return other != lesson && other.Title == lesson.Title })
+	if rival < 0 || slices.Contains(scenarios.Builtins(), lesson.Version) {
 		return ""
 	}
-	return world.Text{
-		English:  "Other attempts have a different text under this title. The lesson was changed between them, or one was edited.",
-		Japanese: "同じ題名で内容の異なる受講記録があります。途中でレッスンが変更されたか、記録が書き換えられています。",
-	}.In(b.Language)
+	return b.Say("Other attempts have a different text under this title. The lesson was changed between them, or these were edited.",
+		"同じ題名で内容の異なる受講記録があります。途中でレッスンが変更されたか、これらの記録が書き換えられています。")
 }
 
 // Tally is how a class did in one step.

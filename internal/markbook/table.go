@@ -48,7 +48,8 @@ func (b *Book) Rows(l *Lesson) [][]string {
 	return rows
 }
 
-// CSV has a row for each attempt. Each step that any lesson marks has a column: 1 for right at once, 0 for not, and nothing if the lesson does not mark it.
+// CSV has a row for each attempt, and for each file that could not be marked.
+// Each step that any lesson marks has a column: 1 for right at once, 0 for not, and nothing if the lesson does not mark it.
 // It begins with a byte-order mark if it is not all ASCII, without which Excel garbles the names.
 func (b *Book) CSV() []byte {
 	headings := strings.Split(b.Say("trainee,lesson,version,result,right,out_of,saved,file", "受講者,レッスン,版,合否,正解数,問題数,保存日時,ファイル"), ",")
@@ -70,6 +71,11 @@ func (b *Book) CSV() []byte {
 			}
 			rows = append(rows, row)
 		}
+	}
+	for _, unmarked := range b.Unmarked {
+		row := make([]string, len(headings))
+		copy(row, []string{"", "", "", b.Say("not marked", "採点不可"), "", "", "", csvfile.Inert(csvfile.OneLine(unmarked.File))})
+		rows = append(rows, row)
 	}
 	var text bytes.Buffer
 	_ = csv.NewWriter(&text).WriteAll(rows) // A buffer takes anything.

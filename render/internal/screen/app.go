@@ -40,8 +40,9 @@ type App struct {
 	// displaced is the watch of the run on show, while the error of another file lies above it.
 	displaced watch
 	memory    keep.Memory
-	class     classroom
 	projector projector
+	// handedInTo is the folder of the last attempt that was saved.
+	handedInTo string
 }
 
 // New returns an app that shows the start screen.

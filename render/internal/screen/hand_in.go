@@ -13,15 +13,9 @@ import (
 	"github.com/heisoku-sim/heisoku/render/internal/keep"
 )
 
-// classroom is what carries over from one attempt to the next.
-type classroom struct {
-	// trainee and folder are those of the last attempt that was handed in.
-	trainee, folder string
-}
-
-// handIn asks for the trainee's name, and saves the attempt for the instructor to mark.
+// handIn asks for the trainee's name, and saves the attempt for the instructor to mark. No name is offered, since trainees share machines.
 func (l *lessonCard) handIn() {
-	field := &canvas.Field{Text: l.class.trainee, Selected: true}
+	field := &canvas.Field{}
 	l.dialog = &sheet{App: l.App, title: say("Hand in", "提出"), width: 560, field: field,
 		body: func(room *canvas.Rect) {
 			l.canvas.Paragraph(room, l.tell(say("Your name, as the instructor's list should show it:", "講師の一覧に載せる名前を入力してください。")), body)
@@ -44,7 +38,7 @@ func (l *lessonCard) saveAttempt(trainee string) {
 			"ダウンロードされたファイルを講師に渡してください。講師はデスクトップ版の Heisoku で採点します。")
 	}
 	lesson := strings.TrimSuffix(filepath.Base(l.file.Name), filepath.Ext(l.file.Name))
-	offered := freeName(filepath.Join(l.class.folder, asFileName(trainee)+"-"+lesson), attempt.Extension)
+	offered := freeName(filepath.Join(l.attemptsFolder(), asFileName(trainee)+"-"+lesson), attempt.Extension)
 	l.askToSave(say("Hand in", "提出"), hint, offered, outfile.Attempt, func(path string, write writer) {
 		var data []byte
 		a, err := attempt.Of(trainee, time.Now(), l.file, l.course)
@@ -52,10 +46,18 @@ func (l *lessonCard) saveAttempt(trainee string) {
 			data, err = a.Encode()
 		}
 		if write(data, err) {
-			l.class, l.isHandedIn = classroom{trainee, filepath.Dir(path)}, true
+			l.handedInTo, l.isHandedIn = filepath.Dir(path), true
 			l.notifySaved(path)
 		}
 	})
+}
+
+// attemptsFolder is where the last attempt went, or else the working folder. It is given in full, so that the user sees it.
+func (a *App) attemptsFolder() string {
+	if folder, err := filepath.Abs(a.handedInTo); err == nil && !keep.InBrowser {
+		return folder
+	}
+	return ""
 }
 
 // asFileName keeps only what every system allows in one.

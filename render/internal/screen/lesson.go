@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/heisoku-sim/heisoku/internal/course"
 	"github.com/heisoku-sim/heisoku/render/internal/canvas"
@@ -22,11 +23,17 @@ type lessonCard struct {
 	scroll canvas.Scroll
 	// isHandedIn is set once the attempt has been saved.
 	isHandedIn bool
+	// skipButton is where Skip ahead was last drawn. A click that was meant for it and comes late is ignored for the time in lateClicks.
+	skipButton canvas.Rect
+	lateClicks time.Duration
 }
 
 // follow shows what a step asks to be shown, once, as it is reached.
 func (l *lessonCard) follow() {
 	c := l.course
+	if l.stage == course.Approaching && c.Stage == course.Asking && l.skipButton.Contains(l.canvas.Pointer()) {
+		l.lateClicks = time.Second
+	}
 	if c.Stage != l.stage || c.Mark().Wrong != l.wrong {
 		l.stage, l.wrong, l.news = c.Stage, c.Mark().Wrong, true
 		if c.Stage == course.Finished && c.Score().Passed() && lessonIndex(l.file) >= 0 {
@@ -119,6 +126,9 @@ func (l *lessonCard) draw(area canvas.Rect) {
 		}
 		l.news = false
 	})
+	if l.lateClicks > 0 {
+		c.Respond(l.skipButton, canvas.Response{Blocks: true})
+	}
 }
 
 func (l *lessonCard) drawButtons(row canvas.Rect) {
@@ -126,7 +136,9 @@ func (l *lessonCard) drawButtons(row canvas.Rect) {
 	l.takeButton(&row, l.tell(say("Quit", "中止")), onCard, progress.Leave)
 	switch {
 	case progress.Stage == course.Approaching:
-		l.takeRightButton(&row, l.tell(say("Skip ahead", "スキップ")), onCard, l.goOn)
+		label := l.tell(say("Skip ahead", "スキップ"))
+		l.skipButton = row.CutRight(l.buttonWidth(label))
+		l.canvas.Button(l.skipButton, label, onCard, l.goOn)
 	case progress.Stage == course.Drilling:
 		l.takeRightButton(&row, l.tell(say("End the drill", "演習を終える")), onCard, progress.EndDrill)
 	case progress.Stage == course.Settled:
@@ -136,7 +148,7 @@ func (l *lessonCard) drawButtons(row canvas.Rect) {
 	case step.Drill != nil:
 		l.takeRightButton(&row, l.tell(say("Start the drill", "演習を始める")), primary, l.goOn)
 	case step.Task != nil:
-		l.takeRightButton(&row, l.tell(say("Do it for me", "代わりに操作")), onCard, func() { l.report(progress.Solve()) })
+		l.takeRightButton(&row, l.tell(say("Do it for me (no mark)", "代わりに操作 (得点なし)")), onCard, func() { l.report(progress.Solve()) })
 	}
 }
 

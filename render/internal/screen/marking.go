@@ -1,7 +1,6 @@
 package screen
 
 import (
-	"cmp"
 	"path/filepath"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
@@ -15,8 +14,7 @@ import (
 // askToMark asks for a folder of attempts, and shows their marks.
 func (a *App) askToMark() {
 	hint := say("The folder that holds the files which the trainees handed in at the end of a lesson.", "レッスンの最後に受講者が提出したファイルのあるフォルダーです。")
-	folder, _ := filepath.Abs(cmp.Or(a.class.folder, ".")) // With none, the field is empty.
-	a.askLine(say("Mark a class", "クラスを採点"), say("Mark", "採点"), &hint, folder, func(path string) {
+	a.askLine(say("Mark a class", "クラスを採点"), say("Mark", "採点"), &hint, a.attemptsFolder(), func(path string) {
 		if book := markbook.Mark([]string{path}, a.language); book.Lessons == nil {
 			hint = world.Text(diagnosis.Tell(book.Unmarked[0].Err))
 		} else {
@@ -35,7 +33,7 @@ func (a *App) showMarks(book *markbook.Book) {
 				room.CutTop(gap)
 			}
 			for _, lesson := range book.Lessons {
-				c.Text(room.CutTop(30), lesson.Title, subheading)
+				c.Text(room.CutTop(30), lesson.Title+" ("+lesson.Version+")", subheading)
 				c.Paragraph(room, book.Rivals(lesson), note.In(orange))
 				a.drawMarkRows(room, book.Rows(lesson))
 				room.CutTop(margin)

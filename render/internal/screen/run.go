@@ -158,6 +158,7 @@ func (a *App) Show(view sim.View) {
 
 func (p *runPage) update(elapsed time.Duration) {
 	spare := within(frameBudget)
+	p.lesson.lateClicks -= elapsed
 	p.player.SetLanguage(p.language)
 	wasOnLine := p.train.ID == p.player.Chosen() && p.train.ID != world.None && p.train.Phase.OnLine()
 	p.player.Advance(elapsed, spare)

@@ -42,6 +42,7 @@ func TestThreeTraineesHandInAndTheirMarksReachASpreadsheet(t *testing.T) {
 "'=T2, b/c",A dark signal means stop,\w{16},fail,0,1,.*T2-b-c-dark-signal.attempt,0
 T1,.*,pass,1,1,.*,1
 受講者 3,.*,pass,1,1,.*,1
+,,,not marked,,,,.*torn.attempt,
 $`
 	if marks := must(os.ReadFile("marks.csv")); !regexp.MustCompile(want).Match(marks) {
 		t.Errorf("it holds\n%s", marks)
@@ -78,6 +79,7 @@ func TestAPassedLessonLeadsToTheNextAndIsRemembered(t *testing.T) {
 	for _, step := range lesson.Lesson {
 		if r.Shows("Skip ahead") {
 			r.Click("Skip ahead")
+			r.Wait(time.Second)
 		}
 		if step.Question != nil {
 			r.Click(step.Question.Choices[step.Question.Answer].English)

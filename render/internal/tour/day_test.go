@@ -2,7 +2,6 @@ package tour_test
 
 import (
 	"image"
-	"strings"
 	"testing"
 	"time"
 
@@ -75,16 +74,14 @@ func TestTheChoiceMovesOnFromATrainThatHasLeft(t *testing.T) {
 }
 
 func TestTheTimelineHoldsStillUnderThePointer(t *testing.T) {
-	r := newRobot()
-	r.Visit("dark-signal", "06:00:10", "")
+	r := teach(t, `drill = { drive = "101M", until = "06:20" }`)
+	ends := func() bool { return r.Shows("06:00:00 06:20:00") }
 	r.Hover(0.5, "timeline")
-	r.Press(ebiten.KeyT)
-	end := func() string { return r.Text()[strings.Index(r.Text(), "06:00:00")+9:][:8] }
-	before := end()
-	r.Press(ebiten.KeyX, ebiten.KeySpace)
-	r.Wait(5 * time.Second)
-	if end() != before {
-		t.Errorf("its end moved from %s to %s", before, end())
+	if r.Press(ebiten.KeyEnter); ends() {
+		t.Error("the drill stretched it under the pointer")
+	}
+	if r.Hover(0.5, "line"); !ends() {
+		t.Errorf("it never took the drill in: %s", r.Text())
 	}
 }
 

@@ -78,6 +78,7 @@ func TestTheLessonsOnPointsCanBePassedByClicking(t *testing.T) {
 		for _, clicks := range steps {
 			if r.Shows("Skip ahead") {
 				r.Click("Skip ahead")
+				r.Wait(time.Second)
 			}
 			for _, click := range clicks {
 				r.Click(click)
@@ -86,4 +87,15 @@ func TestTheLessonsOnPointsCanBePassedByClicking(t *testing.T) {
 		}
 		expect(t, r, "Lesson passed", "4 of 4 right")
 	}
+}
+
+func TestALateClickOnSkipAheadCostsNoMark(t *testing.T) {
+	r := teach(t, "at = \"06:00:20\"\ntask = { kind = \"dark-signal\", target = \"S2\" }")
+	r.Hover(0.5, "Skip ahead")
+	r.Wait(1250 * time.Millisecond)
+	r.ClickAlong(0.8, "Do it for me")
+	expect(t, r, "!done for you")
+	r.Wait(time.Second)
+	r.ClickAlong(0.8, "Do it for me")
+	expect(t, r, "done for you")
 }
