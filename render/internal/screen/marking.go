@@ -14,7 +14,7 @@ import (
 // askToMark asks for a folder of attempts, and shows their marks.
 func (a *App) askToMark() {
 	hint := say("The folder that holds the files which the trainees handed in at the end of a lesson.", "レッスンの最後に受講者が提出したファイルのあるフォルダーです。")
-	a.askLine(say("Mark a class", "クラスを採点"), say("Mark", "採点"), &hint, a.attemptsFolder(), func(path string) {
+	a.askPath(toChooseFolder, say("Mark a class", "クラスを採点"), say("Mark", "採点"), &hint, a.attemptsFolder(), func(path string) {
 		if book := markbook.Mark([]string{path}, a.language); book.Lessons == nil {
 			hint = world.Text(diagnosis.Tell(book.Unmarked[0].Err))
 		} else {

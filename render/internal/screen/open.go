@@ -116,8 +116,8 @@ func (a *App) opener() func() {
 
 // askToOpen keeps a path that leads nowhere, to be corrected.
 func (a *App) askToOpen() {
-	hint := say("Type the path of a scenario, or of a file from OuDia, GTFS, OpenStreetMap, railML or RailJSON. You can also drop a file on this window.", "シナリオか、OuDia・GTFS・OpenStreetMap・railML・RailJSON のファイルのパスを入力してください。このウィンドウにファイルをドロップしても開けます。")
-	a.askLine(say("Open a scenario", "シナリオを開く"), say("Open", "開く"), &hint, "", func(path string) {
+	hint := say("Click or type a scenario, or a file from OuDia, GTFS, OpenStreetMap, railML or RailJSON. You can also drop a file on this window.", "シナリオか、OuDia・GTFS・OpenStreetMap・railML・RailJSON のファイルをクリックするか、パスを入力してください。このウィンドウにファイルをドロップしても開けます。")
+	a.askPath(toOpen, say("Open a scenario", "シナリオを開く"), say("Open", "開く"), &hint, "", func(path string) {
 		if file, err := importer.Open(path); err != nil {
 			hint = world.Text(diagnosis.Tell(err))
 		} else {

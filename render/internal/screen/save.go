@@ -74,7 +74,7 @@ func (p *runPage) askToSave(title, hint world.Text, offered string, kind *outfil
 // promptToSave calls save with the path that the user gives, if that can be claimed. A file is replaced only when the user asks twice.
 func (a *App) promptToSave(title, hint world.Text, offered string, claim func(path string) (func([]byte) error, error), save func(path string, write writer)) {
 	confirmed := ""
-	a.askLine(title, say("Save", "保存"), &hint, offered, func(path string) {
+	a.askPath(toSave, title, say("Save", "保存"), &hint, offered, func(path string) {
 		keepFile, err := claim(path)
 		if err != nil {
 			hint = refusal(err)

@@ -2,6 +2,7 @@ package tour_test
 
 import (
 	"os"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -159,4 +160,26 @@ func TestASaveGoesOnOverFramesAndCanBeGivenUp(t *testing.T) {
 	s := must(sim.New(must(scenarios.Load("day.toml")), sim.Options{}))
 	s.RunUntil(unit.Never)
 	expect(t, r, "Its digest is "+s.Result().Digest)
+}
+
+func TestAFileIsOpenedAndSavedByBrowsing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, folder := range []string{"lines", "runs"} {
+		if err := os.Mkdir(folder, 0o700); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write(t, filepath.Join("lines", "mine.toml"), string(must(scenarios.Builtin("dark-signal")).Data))
+	r := newRobot()
+	r.Click("Open a file")
+	r.Type("L")
+	expect(t, r, "lines", "!runs"+string(filepath.Separator))
+	r.Click("file lines")
+	r.Click("file mine.toml")
+	expect(t, r, "What protects")
+	r.Press(ebiten.KeyW)
+	r.Click("file ..")
+	r.Click("file runs")
+	r.Press(ebiten.KeyEnter)
+	expectReplay(t, filepath.Join("runs", "mine-run.toml"))
 }

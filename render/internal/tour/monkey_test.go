@@ -48,6 +48,10 @@ func (m monkey) move() string {
 	controls, window := m.Canvas().Controls(), image.Rectangle{Max: m.Size}
 	names := slices.DeleteFunc(slices.Sorted(maps.Keys(controls)), func(name string) bool { return strings.HasPrefix(name, "← ") })
 	switch roll := m.IntN(10); {
+	case slices.Contains(names, "file .."+string(filepath.Separator)):
+		// A click in the list of files could take it out of its own folder.
+		m.Press([]ebiten.Key{ebiten.KeyEnter, ebiten.KeyEscape}[roll%2])
+		return "an answer about a file"
 	case roll < 4 && len(names) > 0:
 		name := names[m.IntN(len(names))]
 		m.Point(m.anywhere(controls[name]))
