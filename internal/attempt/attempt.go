@@ -2,7 +2,6 @@
 package attempt
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"time"
@@ -113,7 +112,7 @@ func lineOf(text []byte, err error) int {
 	} else {
 		return 0
 	}
-	return 1 + bytes.Count(text[:min(offset, int64(len(text)))], []byte("\n"))
+	return textfile.LineAt(text, min(int(offset), len(text)))
 }
 
 // Replay takes the lesson again as the trainee did. The name is that of the attempt's file, beside which any files that the lesson names must lie.

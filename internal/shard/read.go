@@ -46,7 +46,7 @@ func (k kind) unmarshal(name string, text []byte, into document) error {
 	syntax, broken := errors.AsType[*json.SyntaxError](err)
 	mistyped, isMistyped := errors.AsType[*json.UnmarshalTypeError](err)
 	damaged := func(offset int64, cause diagnosis.Words) error {
-		line := 1 + bytes.Count(text[:max(offset-1, 0)], []byte("\n"))
+		line := textfile.LineAt(text, int(max(offset-1, 0)))
 		return diagnosis.Problems{diagnosis.NewError(name, line, diagnosis.Say("it has been damaged: %s", "ファイルが壊れています: %s", cause), copyAgain)}
 	}
 	switch format, fingerprint := into.identity(); {

@@ -120,3 +120,6 @@ func Decode(name string, data []byte) ([]byte, error) {
 	// Old editors end a file with Ctrl-Z.
 	return bytes.TrimSuffix(text, []byte("\x1a")), nil
 }
+
+// LineAt returns the number of the line in which an offset of a text lies, from 1.
+func LineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }

@@ -9,6 +9,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
+	"github.com/heisoku-sim/heisoku/internal/textfile"
 )
 
 var syntaxRemedy = diagnosis.Say(`write key = value, with text, times and quantities in quotes, as in at = "1200 m"`,
@@ -17,7 +18,7 @@ var syntaxRemedy = diagnosis.Say(`write key = value, with text, times and quanti
 // decode returns the values of a text and where they stand, or else its first problem.
 func decode(text []byte) (map[string]any, *outline, *diagnosis.Problem) {
 	if at := bytes.IndexFunc(text, isForbidden); at >= 0 {
-		return nil, nil, new(diagnosis.NewError("", lineAt(text, at),
+		return nil, nil, new(diagnosis.NewError("", textfile.LineAt(text, at),
 			diagnosis.Say("not valid TOML: the line has the control character %U", "TOML の構文が正しくありません: この行に制御文字 %U があります", text[at]),
 			diagnosis.Say("remove it", "削除してください")))
 	}
@@ -38,8 +39,6 @@ func decode(text []byte) (map[string]any, *outline, *diagnosis.Problem) {
 }
 
 func isForbidden(r rune) bool { return r < ' ' && r != '\t' && r != '\n' || r == '\x7f' }
-
-func lineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
 
 func unmarshal(text []byte) (map[string]any, error) {
 	// Into a map, the decoder would copy every value once more.
@@ -71,7 +70,7 @@ func syntaxProblem(text []byte, err error) *diagnosis.Problem {
 	if located, ok := errors.AsType[toml.ParseError](err); ok {
 		// The decoder's own count of lines is one out at the end of a line, so go by the last byte that it read.
 		at := min(max(located.Position.Start+located.Position.Len-1, 0), len(text))
-		number, message = lineAt(text, at), located.Message
+		number, message = textfile.LineAt(text, at), located.Message
 		line, _, _ = bytes.Cut(text[bytes.LastIndexByte(text[:at], '\n')+1:], []byte("\n"))
 	}
 	cause, remedy := diagnosis.FromParser(message, decoderMessages), syntaxRemedy

@@ -1,7 +1,6 @@
 package rawtrack
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
 	"github.com/heisoku-sim/heisoku/internal/tablefile"
+	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/signaling/interlocking"
 	"github.com/heisoku-sim/heisoku/signaling/unit"
@@ -145,7 +145,7 @@ func (n *network) writeWithTrains(notes *draft.Notes, journeys []journey) (text 
 			return text, told.Problems(), nil
 		}
 		problems, _ := errors.AsType[diagnosis.Problems](err)
-		firstLine := bytes.Count(text[:firstTrain], []byte("\n")) + 1
+		firstLine := textfile.LineAt(text, firstTrain)
 		var kept []journey
 		for i, j := range journeys {
 			hasWay := !slices.ContainsFunc(problems, func(p diagnosis.Problem) bool { return p.Line == firstLine+i })

@@ -9,6 +9,7 @@ import (
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
+	"github.com/heisoku-sim/heisoku/internal/textfile"
 )
 
 // Value is a value of JSON that is still to be decoded.
@@ -59,7 +60,7 @@ func JSON(notes *draft.Notes, text []byte, take func(key string, v Value)) bool 
 		if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(text, new(struct{}))); ok {
 			offset, err = min(int(syntax.Offset), len(text)), syntax
 		}
-		notes.Fail(1+bytes.Count(text[:offset], []byte("\n")), diagnosis.Say("it is not well-formed JSON: %v", "JSON の形式が正しくありません: %v", err), FetchAgain)
+		notes.Fail(textfile.LineAt(text, offset), diagnosis.Say("it is not well-formed JSON: %v", "JSON の形式が正しくありません: %v", err), FetchAgain)
 	}
 	return !notes.Failed()
 }

@@ -140,7 +140,7 @@ func tagsAreShort(notes *draft.Notes, text []byte) bool {
 	for offset := 0; len(text)-offset > mostInValue; {
 		last := bytes.LastIndexByte(text[offset:offset+mostInValue], '<')
 		if last <= 0 {
-			notes.Fail(1+bytes.Count(text[:offset], []byte("\n")), diagnosis.Say("a tag or a text here is larger than %d MB", "タグまたはテキストが %d MB を超えています", mostInValue>>20), rightFile)
+			notes.Fail(textfile.LineAt(text, offset), diagnosis.Say("a tag or a text here is larger than %d MB", "タグまたはテキストが %d MB を超えています", mostInValue>>20), rightFile)
 			return false
 		}
 		offset += last
