@@ -10,13 +10,13 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/heisoku-sim/heisoku/internal/importer/gtfs"
 	"github.com/heisoku-sim/heisoku/internal/importer/osm"
 	"github.com/heisoku-sim/heisoku/internal/importer/railjson"
 	"github.com/heisoku-sim/heisoku/internal/importer/railml"
+	"github.com/heisoku-sim/heisoku/internal/importer/trackfile"
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 	"github.com/heisoku-sim/heisoku/scenarios"
 	"github.com/heisoku-sim/heisoku/scenarios/oudia"
@@ -71,11 +71,12 @@ func FormatOf(file scenarios.File) *Format {
 	}
 	name := file.Name
 	if bytes.HasPrefix(file.Data, []byte("PK\x03\x04")) {
-		only, isOnly := onlyMemberOf(file.Data)
-		if !isOnly {
+		// The importer says what is wrong with an archive that cannot be read.
+		only, err := trackfile.OnlyMember(file.Data)
+		if err != nil || formatByName(only.Name) == nil {
 			return asGTFS
 		}
-		name = only
+		name = only.Name
 	}
 	// Without its zero bytes, the start of a file in UTF-16 can be told too.
 	head := bytes.ReplaceAll(file.Data[:min(len(file.Data), 1<<14)], []byte{0}, nil)
@@ -94,18 +95,6 @@ func formatByName(name string) *Format {
 		return asOuDia
 	}
 	return map[string]*Format{".zip": asGTFS, ".osm": asOSM, ".pbf": asOSM, ".railml": asRailML, ".xml": asRailML, ".railjson": asRailJSON, ".json": asRailJSON}[filepath.Ext(name)]
-}
-
-func onlyMemberOf(data []byte) (name string, isOnly bool) {
-	archive, _ := zip.NewReader(bytes.NewReader(data), int64(len(data))) // The importer says what is wrong with it.
-	if archive == nil {
-		return "", false
-	}
-	members := slices.DeleteFunc(archive.File, func(f *zip.File) bool { return f.FileInfo().IsDir() || strings.HasPrefix(filepath.Base(f.Name), ".") })
-	if len(members) != 1 || formatByName(members[0].Name) == nil {
-		return "", false
-	}
-	return members[0].Name, true
 }
 
 func isFolder(file scenarios.File) bool {

@@ -58,7 +58,10 @@ func unpack(r io.Reader, most int) ([]byte, error) {
 	case bytes.HasPrefix(data, []byte("BZh")):
 		packed = bzip2.NewReader(bytes.NewReader(data))
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		packed, err = onlyMember(data)
+		var member *zip.File
+		if member, err = OnlyMember(data); err == nil {
+			packed, err = member.Open()
+		}
 	default:
 		return data, nil
 	}
@@ -78,7 +81,8 @@ func readAll(r io.Reader, most int) ([]byte, error) {
 
 var errNotOneFile = errors.New("not one file")
 
-func onlyMember(data []byte) (io.Reader, error) {
+// OnlyMember returns the file in a zip archive that holds just one.
+func OnlyMember(data []byte) (*zip.File, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, err
@@ -88,5 +92,5 @@ func onlyMember(data []byte) (io.Reader, error) {
 	if len(members) != 1 {
 		return nil, errNotOneFile
 	}
-	return members[0].Open()
+	return members[0], nil
 }
