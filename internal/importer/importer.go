@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/heisoku-sim/heisoku/internal/importer/gtfs"
 	"github.com/heisoku-sim/heisoku/internal/importer/osm"
@@ -51,18 +52,23 @@ func ofTrack(name, command string, read func(string, io.Reader) ([]byte, scenari
 	}}
 }
 
-// marks are how the formats begin, in the order in which they are tried. None is the start of a scenario.
-var marks = []struct {
+// mark is how a format begins. None is the start of a scenario.
+type mark struct {
 	pattern *regexp.Regexp
 	format  *Format
-}{
-	{regexp.MustCompile(`\AFileType=OuDia`), asOuDia},
-	{regexp.MustCompile(`(?s)\A.{3,6}OSMHeader`), asOSM},
-	{regexp.MustCompile(`(?s)\A(<.*)?<(\w+:)?osm[\s>]`), asOSM},
-	{regexp.MustCompile(`(?is)\A(<.*)?<(\w+:)?(railml|infrastructure)[\s>]`), asRailML},
-	{regexp.MustCompile(`(?s)\A\{.*"(elements|osm3s)"\s*:`), asOSM},
-	{regexp.MustCompile(`(?s)\A\{.*"(track_sections|switch_types|extended_switch_types|operational_points|buffer_stops|speed_sections|entry_point|detectors)"\s*:`), asRailJSON},
 }
+
+// marks are in the order in which they are tried.
+var marks = sync.OnceValue(func() []mark {
+	return []mark{
+		{regexp.MustCompile(`\AFileType=OuDia`), asOuDia},
+		{regexp.MustCompile(`(?s)\A.{3,6}OSMHeader`), asOSM},
+		{regexp.MustCompile(`(?s)\A(<.*)?<(\w+:)?osm[\s>]`), asOSM},
+		{regexp.MustCompile(`(?is)\A(<.*)?<(\w+:)?(railml|infrastructure)[\s>]`), asRailML},
+		{regexp.MustCompile(`(?s)\A\{.*"(elements|osm3s)"\s*:`), asOSM},
+		{regexp.MustCompile(`(?s)\A\{.*"(track_sections|switch_types|extended_switch_types|operational_points|buffer_stops|speed_sections|entry_point|detectors)"\s*:`), asRailJSON},
+	}
+})
 
 // FormatOf returns that of a file by its content, or by its name where that is packed or tells nothing. It returns nil for a scenario.
 func FormatOf(file scenarios.File) *Format {
@@ -81,7 +87,7 @@ func FormatOf(file scenarios.File) *Format {
 	// Without its zero bytes, the start of a file in UTF-16 can be told too.
 	head := bytes.ReplaceAll(file.Data[:min(len(file.Data), 1<<14)], []byte{0}, nil)
 	head = bytes.TrimLeft(head, "\ufeff\xff\xfe \t\r")
-	for _, mark := range marks {
+	for _, mark := range marks() {
 		if mark.pattern.Match(bytes.TrimSpace(head)) || mark.pattern.Match(file.Data[:min(len(file.Data), 20)]) {
 			return mark.format
 		}

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
@@ -12,7 +13,7 @@ import (
 
 const mostRoutes = 100_000
 
-var colourDigits = regexp.MustCompile(`^[0-9a-f]{6}$`)
+var colourDigits = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[0-9a-f]{6}$`) })
 
 // readRoutes keeps those that are wanted, or with none the rail routes.
 func (f *feed) readRoutes(wanted []string) {
@@ -28,7 +29,7 @@ func (f *feed) readRoutes(wanted []string) {
 			one.mode = modeOf(int(routeType))
 		}
 		one.Name = cmp.Or(draft.Plain(r.get("route_short_name")), draft.Plain(one.longName), draft.Plain(one.id), "route")
-		if digits := strings.TrimPrefix(diagnosis.Fold(r.get("route_color")), "#"); colourDigits.MatchString(digits) {
+		if digits := strings.TrimPrefix(diagnosis.Fold(r.get("route_color")), "#"); colourDigits().MatchString(digits) {
 			one.Colour = "#" + digits
 		}
 		all, f.isRoute[one.id] = append(all, one), true

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/rawtrack"
@@ -77,14 +78,14 @@ func (t tags) form() rawtrack.Form {
 	return rawtrack.Unmarked
 }
 
-var speedText = regexp.MustCompile(`^(\d+(?:[.,]\d+)?) *(km/h|kmh|kph|mph|)$`)
+var speedText = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\d+(?:[.,]\d+)?) *(km/h|kmh|kph|mph|)$`) })
 
 // parseSpeed reads a limit in km/h or mph. Of several, as for different trains, it takes the lowest.
 func parseSpeed(text string) (lowest unit.Speed, ok bool) {
 	const kmPerMile = 1.609344
 	lowestKMH := math.Inf(1)
 	for item := range strings.SplitSeq(diagnosis.Fold(text), ";") {
-		parts := speedText.FindStringSubmatch(strings.TrimSpace(item))
+		parts := speedText().FindStringSubmatch(strings.TrimSpace(item))
 		if parts == nil {
 			return 0, false
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/signaling"
@@ -130,12 +131,12 @@ func (t *track) platformAround(at unit.Length) Span {
 }
 
 // platformNumber finds the digits in a name such as "3", "3a" or "Gleis 7". A longer name, such as "tr_12_4", is an id.
-var platformNumber = regexp.MustCompile(`^(?:\pL+[ .]+)?(\d{1,3}) ?\pL{0,2}$`)
+var platformNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:\pL+[ .]+)?(\d{1,3}) ?\pL{0,2}$`) })
 
 // numbersOf returns the numbers in a text. An island platform has two, as in "3;4".
 func numbersOf(text string) (numbers []int) {
 	for _, part := range strings.FieldsFunc(diagnosis.Fold(text), func(r rune) bool { return strings.ContainsRune(";,/&・", r) }) {
-		if found := platformNumber.FindStringSubmatch(strings.TrimSpace(part)); found != nil {
+		if found := platformNumber().FindStringSubmatch(strings.TrimSpace(part)); found != nil {
 			if number, _ := strconv.Atoi(found[1]); number > 0 {
 				numbers = append(numbers, number)
 			}

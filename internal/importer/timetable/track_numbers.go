@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/heisoku-sim/heisoku/internal/diagnosis"
 	"github.com/heisoku-sim/heisoku/internal/importer/draft"
@@ -46,7 +47,9 @@ func (s *station) numberTracks(d *demand, notes *draft.Notes) {
 	s.shareTracks(d)
 }
 
-var numberInName = regexp.MustCompile(`^(?:track |platform |第)?([1-9]\d?)(?:$|番|号|\()`)
+var numberInName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:track |platform |第)?([1-9]\d?)(?:$|番|号|\()`)
+})
 
 // numbersOfTracks takes the numbers in their names, if every track that is used has one of its own, and otherwise their order. It also returns the highest.
 func (s *station) numbersOfTracks(d *demand) (numbers []int, most int) {
@@ -61,7 +64,7 @@ func (s *station) numbersOfTracks(d *demand) (numbers []int, most int) {
 	}
 	numbers = make([]int, len(s.Tracks))
 	for i, name := range s.Tracks {
-		if parts := numberInName.FindStringSubmatch(diagnosis.Fold(name)); parts != nil {
+		if parts := numberInName().FindStringSubmatch(diagnosis.Fold(name)); parts != nil {
 			numbers[i], _ = strconv.Atoi(parts[1]) // They are digits.
 		}
 	}

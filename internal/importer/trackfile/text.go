@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -15,7 +16,7 @@ import (
 	"github.com/heisoku-sim/heisoku/internal/textfile"
 )
 
-var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)`)
+var declaration = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)`) })
 
 // declared has the encodings that XML may name, beside those of Unicode. Latin-1 is read as Windows writes it.
 var declared = map[string]encoding.Encoding{
@@ -27,7 +28,7 @@ var declared = map[string]encoding.Encoding{
 // Text returns a file in UTF-8. A declaration of another encoding is believed only if the file is not valid
 // UTF-8, since an editor that saves it so leaves the declaration as it was.
 func Text(notes *draft.Notes, data []byte) (text []byte, ok bool) {
-	if named := declaration.FindSubmatch(data[:min(len(data), 200)]); named != nil && !utf8.Valid(data) {
+	if named := declaration().FindSubmatch(data[:min(len(data), 200)]); named != nil && !utf8.Valid(data) {
 		if code := declared[strings.ToLower(string(named[1]))]; code != nil {
 			// These decoders replace what they cannot read, and never fail.
 			data, _ = code.NewDecoder().Bytes(data)
