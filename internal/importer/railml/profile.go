@@ -67,21 +67,26 @@ func (t *track) addLimits() {
 
 // addProfile takes the changes of one profile. Each holds up to the next that applies the same way.
 func (t *track) addProfile(all []*element) {
-	facing := func(dirs ...string) []*element {
-		return slices.DeleteFunc(slices.Clone(all), func(e *element) bool {
-			_, oneWay := directions[e.Get("dir")]
-			return !slices.Contains(dirs, e.Get("dir")) && (oneWay || !slices.Contains(dirs, ""))
-		})
+	var notDown, down, undirected []*element
+	for _, e := range all {
+		switch e.Get("dir") {
+		case "down":
+			down = append(down, e)
+		case "up":
+			notDown = append(notDown, e)
+		default:
+			notDown, undirected = append(notDown, e), append(undirected, e)
+		}
 	}
 	// A change with no dir holds toward a higher pos, so only for trains that run that way is it in one series with the rest.
-	for _, c := range t.changes(facing("up", ""), world.Down) {
+	for _, c := range t.changes(notDown, world.Down) {
 		t.addLimit(c.element, c.Span, [2]bool{world.Down: true})
 	}
-	against := t.changes(facing("down"), world.Up)
+	against := t.changes(down, world.Up)
 	for _, c := range against {
 		t.addLimit(c.element, c.Span, [2]bool{world.Up: true})
 	}
-	for _, c := range t.changes(facing(""), world.Down) {
+	for _, c := range t.changes(undirected, world.Down) {
 		// The first change that a train meets within the span ends it.
 		i := sort.Search(len(against), func(i int) bool { return against[i].To < c.To })
 		if i < len(against) {
